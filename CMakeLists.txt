@@ -1,0 +1,60 @@
+cmake_minimum_required(VERSION 3.25)
+project(Shapemark VERSION 1.0.0 LANGUAGES CXX
+        DESCRIPTION "ISO 10303-214 features and classifications for Open CASCADE")
+
+option(SHAPEMARK_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(SHAPEMARK_KERNEL "Build the parts that need Open CASCADE; OFF leaves model/ alone" ON)
+option(SHAPEMARK_WERROR "Treat compiler warnings in the source as errors" OFF)
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+
+include(GNUInstallDirs)
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+set(CMAKE_LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib)
+
+# Adds the sources of the named sub-folders to a target, with the project's warnings.
+function(shapemark_sources target)
+  list(TRANSFORM ARGN APPEND /*.cpp OUTPUT_VARIABLE patterns)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${patterns})
+  target_sources(${target} PRIVATE ${sources})
+  target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR})
+  # Records are built with designated initializers that leave the other members at their defaults.
+  target_compile_options(${target} PRIVATE -Wall -Wextra -Wno-missing-field-initializers
+                         $<$<BOOL:${SHAPEMARK_WERROR}>:-Werror>)
+endfunction()
+
+# Declares one of the shared libraries, known outside as Shapemark::<name>.
+function(shapemark_library name)
+  string(TOLOWER shapemark_${name} target)
+  add_library(${target} SHARED)
+  add_library(Shapemark::${name} ALIAS ${target})
+  set_target_properties(${target} PROPERTIES EXPORT_NAME ${name} VERSION ${PROJECT_VERSION}
+                        SOVERSION ${PROJECT_VERSION_MAJOR})
+  target_compile_features(${target} PUBLIC cxx_std_20)
+  target_compile_options(${target} PRIVATE -fno-semantic-interposition)
+  target_link_options(${target} PRIVATE LINKER:-Bsymbolic-functions)
+  target_include_directories(${target} PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
+                             $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+  shapemark_sources(${target} ${ARGN})
+endfunction()
+
+find_package(fmt 9 REQUIRED)
+find_package(nlohmann_json 3.11 REQUIRED)
+find_package(Threads REQUIRED)
+
+add_subdirectory(model)
+if(SHAPEMARK_KERNEL)
+  find_package(OpenCASCADE REQUIRED)
+  add_subdirectory(geometry)
+  add_subdirectory(plugin)
+endif()
+if(SHAPEMARK_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,83 @@
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+#include <unordered_map>
+#include <vector>
+
+#include "model/structure/vectors.hpp"
+
+namespace shapemark {
+
+/// A part, tool or assembly. A document that a file lists as a product is no item.
+struct Item {
+  std::string id;  ///< Unique in the model: a repeated or empty product id is made so.
+  std::string name;
+  std::string description;
+  std::string unit{"mm"};  ///< The length unit of its coordinate space in the file.
+  bool has_geometry{};     ///< It has shapes of its own, not counting those of components.
+  std::string file;        ///< The other file that defines it, relative to the root's folder; or empty.
+};
+
+/// One use of an item as a component of another.
+struct Instance {
+  std::string name;  ///< Unique among its siblings. Components of different roots count as siblings.
+  std::size_t parent{};
+  std::size_t child{};
+  Transform transform;  ///< From the child's space to the parent's, in mm.
+};
+
+/// One place where an item stands in the expanded assembly. A root has an empty path.
+struct Occurrence {
+  std::size_t item{};
+  std::vector<std::size_t> instances;  ///< From the root down.
+  Transform transform;                 ///< From the item's space to the root's, in mm.
+};
+
+/// The items of a model and how they are put together.
+class ProductStructure {
+ public:
+  ProductStructure() = default;
+  /// Makes repeated or empty ids and instance names unique, in the order given ("bolt", "bolt~2").
+  /// Throws InputError if the assembly is cyclic or nested past the limit.
+  ProductStructure(std::vector<Item> items, std::vector<Instance> instances);
+
+  [[nodiscard]] const std::vector<Item>& items() const { return items_; }
+  [[nodiscard]] const std::vector<Instance>& instances() const { return instances_; }
+  [[nodiscard]] const std::vector<std::size_t>& roots() const { return roots_; }
+  /// The instances whose parent is `item`.
+  [[nodiscard]] const std::vector<std::size_t>& components(std::size_t item) const {
+    return components_[item];
+  }
+
+  /// The item with exactly this id, or null.
+  [[nodiscard]] const Item* find(std::string_view id) const;
+  /// The position of the item with this id, or failing that the only one with this name.
+  /// Throws InputError, with the nearest ids, if there is none.
+  [[nodiscard]] std::size_t index_of(std::string_view id_or_name) const;
+
+  /// Every occurrence of every item, parents first. Throws InputError past the limit, before expanding.
+  [[nodiscard]] std::vector<Occurrence> occurrences() const;
+  [[nodiscard]] OccurrencePath path_of(const Occurrence& occurrence) const;
+  /// Whether `occurrence` is one that `path` names. A path from a sub-assembly names one in each
+  /// occurrence of that sub-assembly; an empty path names all.
+  [[nodiscard]] bool is_at(const Occurrence& occurrence, const OccurrencePath& path) const;
+  /// The instances along `path`. Throws InputError if it leads nowhere.
+  [[nodiscard]] std::vector<std::size_t> follow(const OccurrencePath& path) const;
+  /// Reads a path as `to_string` writes it. The tail of a path is enough where only one occurrence ends
+  /// so. Throws InputError, listing the candidates.
+  [[nodiscard]] OccurrencePath parse_path(std::string_view text) const;
+
+ private:
+  std::vector<Item> items_;
+  std::vector<Instance> instances_;
+  std::vector<std::size_t> roots_;
+  std::vector<std::vector<std::size_t>> components_;
+  std::unordered_map<std::string, std::size_t> by_id_;
+};
+
+/// The instance names joined by "/". A slash or backslash in a name gets a backslash before it.
+[[nodiscard]] std::string to_string(const OccurrencePath& path);
+
+}  // namespace shapemark

@@ -1,0 +1,18 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "plugin/commands/command.hpp"
+
+namespace shapemark {
+
+/// The commands that can run without the kernel. Kernel::commands() has the rest.
+[[nodiscard]] std::vector<Command> record_commands();
+
+/// Runs one command line, given without the program's name. `own_commands` are those that only this
+/// front end has. Help and the version come back as the report's text. Throws Error, and nothing else.
+[[nodiscard]] Report run_command(const std::vector<std::string>& words, Session& session,
+                                 const std::vector<Command>& own_commands);
+
+}  // namespace shapemark

@@ -1,0 +1,53 @@
+#pragma once
+
+#include <filesystem>
+#include <memory>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "plugin/store/annotated_model.hpp"
+
+namespace shapemark {
+
+class StepModel;
+struct Command;
+
+/// The way from code that runs without Open CASCADE to code that needs it.
+class Kernel {
+ public:
+  virtual ~Kernel() = default;
+
+  /// The commands that cannot work without the kernel.
+  [[nodiscard]] virtual std::vector<Command> commands() const = 0;
+
+  /// Reads an XBF, BREP or IGES file into a document.
+  [[nodiscard]] virtual std::unique_ptr<AnnotatedModel> open_document(const std::filesystem::path& path,
+                                                                      const Notices& notices) const = 0;
+  [[nodiscard]] virtual std::shared_ptr<ShapeSource> shapes_of(StepModel& model) const = 0;
+  /// Writes a STEP model as an XBF document.
+  virtual void save_as_document(StepModel& model, const std::filesystem::path& path) const = 0;
+  /// Writes a .glb or .html file of the model with its features.
+  virtual void save_scene(AnnotatedModel& model, const std::filesystem::path& path,
+                          const Notices& notices) const = 0;
+
+  /// The entity that is the item's shape number `target.index`.
+  [[nodiscard]] virtual Target entity_at(AnnotatedModel& model, const std::string& item,
+                                         const Target& target) const = 0;
+  [[nodiscard]] virtual std::vector<FaceRow> faces(AnnotatedModel& model, const std::string& item) const = 0;
+  [[nodiscard]] virtual std::vector<EdgeRow> edges(AnnotatedModel& model, const std::string& item) const = 0;
+  /// The faces that share an edge with, or are bounded by, one of `targets`.
+  [[nodiscard]] virtual std::vector<Target> neighbours(AnnotatedModel& model, const std::string& item,
+                                                       std::span<const Target> targets) const = 0;
+  /// Fills in or renews the measured parameters and placement of a feature from its targets. Typed ones
+  /// stay. Throws GeometryError, with the cause, if the targets cannot be measured.
+  virtual void measure(AnnotatedModel& model, GeneralFeature& feature) const = 0;
+  /// Measured values and placements that no longer fit their faces.
+  [[nodiscard]] virtual std::vector<Finding> check_geometry(AnnotatedModel& model,
+                                                            const Notices& notices) const = 0;
+};
+
+/// Gives the kernel, loading it if need be. Work that needs no geometry never calls it.
+using KernelLoader = const Kernel& (*)();
+
+}  // namespace shapemark

@@ -1,0 +1,38 @@
+find_package(Catch2 2.13 REQUIRED)
+include(Catch)
+
+add_library(shapemark_test_main STATIC support/main.cpp support/files.cpp support/process.cpp)
+target_include_directories(shapemark_test_main PUBLIC ${PROJECT_SOURCE_DIR})
+target_compile_definitions(shapemark_test_main PRIVATE SHAPEMARK_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
+                           SHAPEMARK_BINARY_DIR="${PROJECT_BINARY_DIR}")
+target_compile_options(shapemark_test_main PUBLIC -O0)
+target_link_libraries(shapemark_test_main PUBLIC Catch2::Catch2 fmt::fmt nlohmann_json::nlohmann_json)
+
+# One program, <layer>_tests, from all sources under tests/<layer>/.
+function(shapemark_tests layer)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${layer}/*.cpp)
+  add_executable(${layer}_tests ${sources})
+  target_link_libraries(${layer}_tests PRIVATE shapemark_test_main ${ARGN})
+  catch_discover_tests(${layer}_tests TEST_PREFIX "${layer}: "
+                       PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 900 LABELS ${layer})
+endfunction()
+
+find_package(SQLite3 REQUIRED)
+find_package(ZLIB REQUIRED)
+shapemark_tests(model shapemark_model SQLite::SQLite3 ZLIB::ZLIB)
+
+if(SHAPEMARK_KERNEL)
+  add_library(shapemark_test_shapes STATIC support/shapes.cpp)
+  target_link_libraries(shapemark_test_shapes PUBLIC shapemark_test_main shapemark_geometry TKPrim TKBO
+                        TKFillet TKOffset TKShHealing TKSTEP TKXSBase)
+  shapemark_tests(geometry shapemark_test_shapes)
+  shapemark_tests(plugin shapemark_test_shapes shapemark_plugin TKXDESTEP TKIGES TKBinXCAF SQLite::SQLite3)
+  add_dependencies(plugin_tests shapemark)
+endif()
+
+# Programs and suites with a build of their own.
+file(GLOB suites CONFIGURE_DEPENDS */CMakeLists.txt)
+foreach(suite IN LISTS suites)
+  cmake_path(GET suite PARENT_PATH folder)
+  add_subdirectory(${folder})
+endforeach()

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace shapemark::test {
+
+/// A path under the project's root, and one under the build folder.
+std::filesystem::path source_path(std::string_view relative);
+std::filesystem::path build_path(std::string_view relative);
+
+/// A path in the reference material beside the project (or in $SHAPEMARK_SHARED), which may be absent.
+std::filesystem::path shared_path(std::string_view relative);
+/// Every STEP file of the reference corpus, sorted.
+std::vector<std::filesystem::path> corpus_models();
+
+/// Whether the reference material is absent. If so, says so and marks the run as skipped.
+bool skip_without_shared();
+bool anything_skipped();
+
+#define NEEDS_SHARED() \
+  if (::shapemark::test::skip_without_shared()) return
+
+std::string read_file(const std::filesystem::path& path);
+void write_file(const std::filesystem::path& path, std::string_view content);
+
+/// A new folder that is removed with this object.
+class Scratch {
+ public:
+  Scratch();
+  Scratch(const Scratch&) = delete;
+  Scratch& operator=(const Scratch&) = delete;
+  ~Scratch();
+
+  [[nodiscard]] const std::filesystem::path& path() const { return path_; }
+  std::string operator/(std::string_view name) const { return (path_ / name).string(); }
+
+ private:
+  std::filesystem::path path_;
+};
+
+}  // namespace shapemark::test

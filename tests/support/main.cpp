@@ -1,0 +1,10 @@
+#define CATCH_CONFIG_RUNNER
+#include <catch2/catch.hpp>
+
+#include "tests/support/files.hpp"
+
+int main(int argc, char** argv) {
+  constexpr int skipped_status = 77;
+  if (Catch::Session{}.run(argc, argv) != 0) return 1;
+  return shapemark::test::anything_skipped() ? skipped_status : 0;
+}
