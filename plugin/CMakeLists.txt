@@ -22,3 +22,12 @@ target_link_libraries(shapemark PRIVATE shapemark_commands fmt::fmt nlohmann_jso
 add_dependencies(shapemark shapemark_plugin)
 
 add_subdirectory(draw)
+foreach(part viewer package)
+  if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${part}/CMakeLists.txt)
+    add_subdirectory(${part})
+  endif()
+endforeach()
+
+# The build tree has the shipped data where an installed tree has it.
+file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/share)
+file(CREATE_LINK ${PROJECT_SOURCE_DIR}/data ${PROJECT_BINARY_DIR}/share/shapemark SYMBOLIC)

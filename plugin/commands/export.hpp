@@ -1,0 +1,14 @@
+#pragma once
+
+#include <filesystem>
+
+#include "plugin/commands/command.hpp"
+
+namespace shapemark {
+
+/// Writes a model in the format that the extension names: STEP, XBF, JSON, CSV, glTF or HTML.
+void export_model(Session& session, AnnotatedModel& model, const std::filesystem::path& path, bool mirror);
+
+[[nodiscard]] Command export_command();
+
+}  // namespace shapemark

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "plugin/commands/command.hpp"
+
+namespace shapemark {
+
+/// The rows that `query` gives for one model, as the QUERY, --items, --world, --product-class, --choose
+/// and --language of `arguments` ask.
+[[nodiscard]] Report query_model(Session& session, AnnotatedModel& model, const Arguments& arguments);
+
+/// The positions, in the model's annotations, of the features that match a query.
+[[nodiscard]] std::vector<std::size_t> matching_features(Session& session, AnnotatedModel& model,
+                                                         const std::string& query);
+
+/// Features as `query` reports them.
+[[nodiscard]] Report feature_report(std::span<const GeneralFeature> features, const std::string& language);
+
+[[nodiscard]] Command query_command();
+
+}  // namespace shapemark

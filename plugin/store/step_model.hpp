@@ -1,0 +1,57 @@
+#pragma once
+
+#include <filesystem>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "plugin/store/kernel.hpp"
+
+namespace shapemark {
+
+namespace part21 {
+class File;
+}
+
+/// How to read a STEP file.
+struct StepOptions {
+  std::string encoding;  ///< Of bytes that are neither ASCII nor UTF-8; empty detects it.
+  /// Where an assembly's other files may lie, besides the folder of its own file.
+  std::vector<std::filesystem::path> allowed_folders;
+  Notices notices;
+};
+
+/// A STEP file as an annotated model. Changes stay in memory until `save`, which leaves the file's
+/// other bytes alone.
+class StepModel final : public AnnotatedModel {
+ public:
+  /// Throws FileError or InputError if the file cannot be read or indexed.
+  StepModel(const std::filesystem::path& path, StepOptions options, KernelLoader kernel);
+  /// Over a text in memory, which messages call `name`.
+  StepModel(std::string text, const std::string& name, StepOptions options, KernelLoader kernel);
+  ~StepModel() override;
+
+  [[nodiscard]] std::string name() const override;
+  [[nodiscard]] std::string schema() const override;
+  [[nodiscard]] const ProductStructure& structure() override;
+  [[nodiscard]] const Annotations& annotations() override;
+  void commit(Annotations changed) override;
+  void add(std::vector<GeneralFeature> features) override;
+  void strip() override;
+  [[nodiscard]] std::vector<ItemTarget> resolve(const Target& target, const std::string& item) override;
+  [[nodiscard]] std::size_t count(const std::string& item, Target::Kind kind) override;
+  [[nodiscard]] TopologyLabels labels(const std::string& item, const Target& target) override;
+  [[nodiscard]] std::vector<Finding> broken_links() override;
+  [[nodiscard]] ShapeSource& shapes() override;
+  void save(const std::filesystem::path& path, bool mirror) override;
+
+  /// The file as it was read.
+  [[nodiscard]] const part21::File& file() const;
+  [[nodiscard]] const Notices& notices() const;
+
+ private:
+  struct State;
+  std::unique_ptr<State> state_;
+};
+
+}  // namespace shapemark
