@@ -1,0 +1,10 @@
+#pragma once
+
+#include "plugin/commands/command.hpp"
+
+namespace shapemark {
+
+/// `diff OLD NEW`. It needs no kernel.
+[[nodiscard]] Command diff_command();
+
+}  // namespace shapemark

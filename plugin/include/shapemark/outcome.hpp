@@ -1,0 +1,44 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include <shapemark/feature.hpp>
+
+namespace shapemark {
+
+/// A measured parameter before and after a change of geometry. Either may be missing.
+struct ParameterChange {
+  std::string name;
+  std::optional<Value> before;
+  std::optional<Value> after;
+};
+
+/// What became of one feature when its item got a new shape.
+struct FeatureOutcome {
+  enum class Status {
+    kept,      ///< It lies on the same geometry, which may have moved with the whole part.
+    changed,   ///< Its geometry was moved, resized, trimmed or partly removed.
+    lost,      ///< Its geometry is gone. The record stays, without targets.
+    ambiguous  ///< Several places fit. The record stays, without targets.
+  };
+
+  std::string id;
+  Status status{};
+  bool split{};   ///< One of its shapes became several.
+  bool merged{};  ///< One of its shapes became one with another.
+  std::vector<ParameterChange> changes;
+  std::optional<AxisPlacement> placement_before;  ///< Both are set if the placement differs.
+  std::optional<AxisPlacement> placement_after;
+  std::vector<Target> candidates;  ///< Where an ambiguous feature might belong.
+  std::string remark;              ///< What happened, in words; empty for a feature that is simply kept.
+
+  [[nodiscard]] bool is_detached() const { return status == Status::lost || status == Status::ambiguous; }
+};
+
+/// "kept", "changed", "lost" or "ambiguous".
+[[nodiscard]] std::string_view to_string(FeatureOutcome::Status status);
+
+}  // namespace shapemark

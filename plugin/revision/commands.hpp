@@ -1,0 +1,12 @@
+#pragma once
+
+#include <vector>
+
+#include "plugin/commands/command.hpp"
+
+namespace shapemark {
+
+/// `carry`.
+[[nodiscard]] std::vector<Command> revision_commands();
+
+}  // namespace shapemark

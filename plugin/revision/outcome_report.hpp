@@ -1,0 +1,14 @@
+#pragma once
+
+#include <span>
+
+#include <shapemark/outcome.hpp>
+
+#include "plugin/commands/command.hpp"
+
+namespace shapemark {
+
+/// The result of `carry` and `replace`: a row per feature, and status 1 if one is lost or ambiguous.
+[[nodiscard]] Report outcome_report(std::span<const FeatureOutcome> outcomes);
+
+}  // namespace shapemark

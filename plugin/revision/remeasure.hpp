@@ -1,0 +1,18 @@
+#pragma once
+
+#include <vector>
+
+#include "plugin/store/annotated_model.hpp"
+
+namespace shapemark {
+
+/// Fills in or renews the measured parameters and placement of `feature` from its targets, or those of a
+/// compound from its elements in `model`. Typed ones stay. A feature that lies on nothing is left alone.
+/// Throws GeometryError, with the cause, if the targets cannot be measured.
+void measure_in_model(AnnotatedModel& model, GeneralFeature& feature);
+
+/// Measured values and placements that no longer fit their shapes, and typed ones that contradict them.
+/// An item whose geometry cannot be built gets a notice.
+[[nodiscard]] std::vector<Finding> geometry_findings(AnnotatedModel& model, const Notices& notices);
+
+}  // namespace shapemark
