@@ -42,6 +42,8 @@ class Arguments {
 
 /// A command's result, which each front end renders in its own way.
 struct Report {
+  enum class Format { table, json, csv };
+
   /// An array of objects: what `--json` prints and DRAW returns. Null for a command with no result.
   std::shared_ptr<const nlohmann::ordered_json> rows;
   /// The keys that the table shows, in order; empty shows all. A column with no values is left out.
@@ -49,6 +51,7 @@ struct Report {
   std::string text;  ///< Shown in place of the table, where a table reads badly.
   std::string csv;   ///< Printed by `--csv` in place of the flattened rows.
   int status{};      ///< 0 done, 1 findings, 2 some inputs of many were bad.
+  Format format{};   ///< What the user asked for. `run_command` sets it.
 };
 
 [[nodiscard]] Report make_report(nlohmann::ordered_json rows, std::vector<std::string> columns = {});
