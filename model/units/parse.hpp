@@ -1,0 +1,39 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include <shapemark/feature.hpp>
+
+namespace shapemark {
+
+/// What the surroundings of a typed value tell about it.
+struct ValueContext {
+  /// Where `unknown`, either mark is read, and "1,234" is refused as ambiguous.
+  enum class DecimalMark { unknown, point, comma };
+  std::string unit;  ///< The unit of a bare number; empty leaves it a plain number.
+  DecimalMark decimal_mark{};
+};
+
+/// `parse_value` of <shapemark/values.hpp>, in a context.
+[[nodiscard]] Value parse_value(std::string_view text, const ValueContext& context);
+
+/// One number with or without a unit. Throws InputError for anything else.
+[[nodiscard]] Quantity parse_quantity(std::string_view text, const ValueContext& context = {});
+
+/// "mm" for a usual name of a length ("depth", "corner radius"), "deg" for one of an angle, "mm^2" for
+/// an area, "mm^3" for a volume; otherwise empty.
+[[nodiscard]] std::string_view usual_unit(std::string_view parameter_name);
+
+/// Reads "depth=6 mm". A bare number takes the name's usual unit. Throws InputError.
+[[nodiscard]] GeneralParameter parse_parameter(std::string_view assignment);
+
+/// "6.35 mm", with the fewest digits that read back the same.
+[[nodiscard]] std::string to_string(const Quantity& quantity);
+
+/// The value for people to read: its name if it is a named choice, text without quotes, numbers rounded
+/// to six decimals.
+[[nodiscard]] std::string to_label(const Value& value);
+
+}  // namespace shapemark
