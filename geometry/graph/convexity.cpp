@@ -1,0 +1,40 @@
+#include "geometry/graph/convexity.hpp"
+
+#include <cmath>
+
+#include <BRepAdaptor_Curve.hxx>
+#include <BRep_Tool.hxx>
+
+#include "geometry/surface/oriented_surface.hpp"
+
+namespace shapemark {
+
+double bend_angle(const gp_Dir& first_normal, const gp_Dir& second_normal, const gp_Dir& tangent) {
+  return std::copysign(first_normal.Angle(second_normal), tangent.DotCross(first_normal, second_normal));
+}
+
+Convexity convexity_of(double bend) {
+  if (std::abs(bend) < smooth_angle) return Convexity::smooth;
+  return bend > 0 ? Convexity::convex : Convexity::concave;
+}
+
+std::optional<double> edge_bend(const TopoDS_Edge& edge, const TopoDS_Face& first,
+                                const TopoDS_Face& second) {
+  if (BRep_Tool::Degenerated(edge) || !BRep_Tool::IsGeometric(edge)) return std::nullopt;
+  const BRepAdaptor_Curve curve{edge};
+  // Just off the middle, where symmetric surfaces may touch although they cross elsewhere.
+  constexpr double near_middle = 0.47;
+  const double parameter = std::lerp(curve.FirstParameter(), curve.LastParameter(), near_middle);
+  gp_Vec tangent = curve.DN(parameter, 1);
+  if ((edge.Orientation() == TopAbs_REVERSED) != is_mirrored(first)) tangent.Reverse();
+  const auto first_normal = OrientedSurface{first}.normal_on(edge, parameter);
+  const auto second_normal = OrientedSurface{second}.normal_on(edge, parameter);
+  if (!first_normal || !second_normal || tangent.Magnitude() <= gp::Resolution()) return std::nullopt;
+  return bend_angle(*first_normal, *second_normal, tangent);
+}
+
+Convexity edge_convexity(const TopoDS_Edge& edge, const TopoDS_Face& first, const TopoDS_Face& second) {
+  return convexity_of(edge_bend(edge, first, second).value_or(0));
+}
+
+}  // namespace shapemark

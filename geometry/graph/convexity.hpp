@@ -1,0 +1,34 @@
+#pragma once
+
+#include <optional>
+
+class TopoDS_Edge;
+class TopoDS_Face;
+class gp_Dir;
+
+namespace shapemark {
+
+/// A convex edge is a ridge of the material and a concave one is a valley. At a smooth one the faces
+/// are tangent.
+enum class Convexity { convex, concave, smooth };
+
+/// Faces whose normals differ by less than this many radians (about one degree) are tangent.
+inline constexpr double smooth_angle = 0.0175;
+
+/// The angle in radians between the normals out of the material at an edge: positive at a convex edge and
+/// negative at a concave one. The edge runs along `tangent` with the first face on its left.
+[[nodiscard]] double bend_angle(const gp_Dir& first_normal, const gp_Dir& second_normal,
+                                const gp_Dir& tangent);
+
+[[nodiscard]] Convexity convexity_of(double bend);
+
+/// `bend_angle` at the middle of an edge between two faces, as they are oriented in their solid.
+/// `edge` must be oriented as exploring `first` gives it. Empty for a degenerate edge.
+[[nodiscard]] std::optional<double> edge_bend(const TopoDS_Edge& edge, const TopoDS_Face& first,
+                                              const TopoDS_Face& second);
+
+/// The convexity for `edge_bend`, with the same demands. A degenerate edge is smooth.
+[[nodiscard]] Convexity edge_convexity(const TopoDS_Edge& edge, const TopoDS_Face& first,
+                                       const TopoDS_Face& second);
+
+}  // namespace shapemark

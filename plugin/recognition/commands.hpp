@@ -1,0 +1,12 @@
+#pragma once
+
+#include <vector>
+
+#include "plugin/commands/command.hpp"
+
+namespace shapemark {
+
+/// `recognize`.
+[[nodiscard]] std::vector<Command> recognition_commands();
+
+}  // namespace shapemark
