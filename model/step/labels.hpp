@@ -1,0 +1,28 @@
+#pragma once
+
+#include <array>
+#include <optional>
+#include <string>
+#include <unordered_map>
+#include <vector>
+
+#include "model/part21/file.hpp"
+#include "model/records/topology_rows.hpp"
+
+namespace shapemark::step {
+
+/// The names and user-defined attributes that a file gives its faces, edges, vertices and solids.
+class Labels {
+ public:
+  /// `file` must outlive it. An attribute that cannot be read is a notice.
+  explicit Labels(const part21::File& file);
+
+  /// The entity's own name, or else that of a shape aspect on it. "NONE" and the like count as no name.
+  [[nodiscard]] TopologyLabels of(part21::Id entity) const;
+
+ private:
+  const part21::File* file_;
+  std::unordered_map<part21::Id, TopologyLabels> by_entity_;
+};
+
+}  // namespace shapemark::step

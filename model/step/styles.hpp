@@ -1,0 +1,29 @@
+#pragma once
+
+#include <array>
+#include <string>
+#include <unordered_map>
+#include <vector>
+
+#include "model/part21/file.hpp"
+
+namespace shapemark::step {
+
+struct Colour {
+  std::array<double, 3> rgb{};  ///< From 0 to 1, as the file has them (sRGB).
+  double opacity{1};
+  bool operator==(const Colour&) const = default;
+};
+
+/// Colours and layers, by the entity that has them: a face, edge, shell, solid or representation.
+/// A face without a colour takes that of its shell or solid; that is left to the caller.
+struct Styles {
+  std::unordered_map<part21::Id, Colour> surface_colours;
+  std::unordered_map<part21::Id, Colour> curve_colours;
+  std::unordered_map<part21::Id, std::vector<std::string>> layers;
+};
+
+/// An overriding style wins. A style that cannot be read is a notice.
+[[nodiscard]] Styles read_styles(const part21::File& file);
+
+}  // namespace shapemark::step
