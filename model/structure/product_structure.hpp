@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <unordered_map>
@@ -70,11 +71,14 @@ class ProductStructure {
   [[nodiscard]] OccurrencePath parse_path(std::string_view text) const;
 
  private:
+  [[nodiscard]] std::optional<std::size_t> component(std::size_t item, const std::string& name) const;
+
   std::vector<Item> items_;
   std::vector<Instance> instances_;
   std::vector<std::size_t> roots_;
   std::vector<std::vector<std::size_t>> components_;
   std::unordered_map<std::string, std::size_t> by_id_;
+  std::unordered_map<std::string, std::vector<std::size_t>> by_name_;
 };
 
 /// The instance names joined by "/". A slash or backslash in a name gets a backslash before it.

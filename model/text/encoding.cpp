@@ -1,0 +1,127 @@
+#include "model/text/encoding.hpp"
+
+#include <uchardet.h>
+
+#include <algorithm>
+#include <memory>
+
+#include <fmt/core.h>
+
+#include "model/text/strings.hpp"
+#include "model/text/transcode.hpp"
+#include "model/text/unicode_form.hpp"
+#include "model/text/utf8.hpp"
+
+namespace shapemark {
+namespace {
+
+constexpr std::size_t longest_sample = 65536;
+
+bool is_high(char c) {
+  return static_cast<unsigned char>(c) >= 0x80;
+}
+
+/// The words that have bytes past ASCII. Keywords and numbers would only mislead the detector.
+std::string telling_words(std::string_view text) {
+  constexpr std::string_view separators = " \t\r\n,;'\"()";
+  std::string words;
+  while (!text.empty() && words.size() < longest_sample) {
+    const auto word = text.substr(0, text.find_first_of(separators));
+    if (!is_ascii(word)) words.append(word).push_back(' ');
+    text.remove_prefix(std::min(text.size(), word.size() + 1));
+  }
+  return words;
+}
+
+/// Western text has its accented letters and signs singly or in pairs; other scripts have long runs.
+bool has_long_high_runs(std::string_view words) {
+  constexpr std::size_t long_run = 3;
+  std::size_t high = 0;
+  std::size_t in_long_runs = 0;
+  std::size_t run = 0;
+  for (const char c : words) {
+    run = is_high(c) ? run + 1 : 0;
+    high += run > 0;
+    in_long_runs += run == long_run ? long_run : run > long_run;
+  }
+  return in_long_runs * 5 > high;
+}
+
+std::string detect(std::string_view sample) {
+  const std::unique_ptr<uchardet, void (*)(uchardet_t)> detector{uchardet_new(), uchardet_delete};
+  uchardet_handle_data(detector.get(), sample.data(), sample.size());
+  uchardet_data_end(detector.get());
+  return uchardet_get_charset(detector.get());
+}
+
+bool is_in(std::string_view sample, const std::string& encoding) {
+  try {
+    return !encoding.empty() && to_utf8(sample, encoding);
+  } catch (const InputError&) {
+    return false;
+  }
+}
+
+/// Shift-JIS keeps its kana and common kanji under lead bytes that Chinese and Korean text rarely has.
+bool looks_like_shift_jis(std::string_view words) {
+  std::size_t pairs = 0;
+  std::size_t typical = 0;
+  for (std::size_t i = 0; i + 1 < words.size(); ++i) {
+    if (!is_high(words[i])) continue;
+    const auto lead = static_cast<unsigned char>(words[i++]);
+    ++pairs;
+    typical += lead >= 0x81 && lead <= 0x98;
+  }
+  return pairs >= 2 && typical * 10 >= pairs * 9;
+}
+
+}  // namespace
+
+std::optional<std::string> to_utf8(std::string_view bytes, const std::string& encoding) {
+  auto converted = transcode(bytes, encoding, "UTF-8");
+  if (converted.consumed < bytes.size() || !is_valid_utf8(converted.text)) return std::nullopt;
+  return std::move(converted.text);
+}
+
+std::string guess_code_page(std::string_view sample) {
+  const auto words = telling_words(sample);
+  std::vector<std::string> candidates;
+  if (has_long_high_runs(words)) {
+    if (looks_like_shift_jis(words)) candidates.emplace_back("SHIFT_JIS");
+    const auto detected = detect(words);
+    const bool western = detected == "WINDOWS-1252" || detected == "ISO-8859-1";
+    if (!western) candidates.push_back(detected);
+    candidates.emplace_back("GB18030");
+  } else if (const auto detected = detect(words); detected == "SHIFT_JIS" && looks_like_shift_jis(words)) {
+    candidates.push_back(detected);
+  }
+  candidates.emplace_back("WINDOWS-1252");
+  const auto fitting =
+      std::ranges::find_if(candidates, [&](const auto& name) { return is_in(sample, name); });
+  return fitting != candidates.end() ? *fitting : "ISO-8859-1";
+}
+
+std::string guess_notice(const std::string& file, const std::string& code_page) {
+  return fmt::format("{}: its text is not UTF-8 and was read as {}; if that looks wrong, give --encoding",
+                     file, code_page);
+}
+
+std::string decode_text(std::string_view bytes, const std::string& encoding, const std::string& file,
+                        const Notices& notices) {
+  auto form = bytes.starts_with(utf8_mark) ? "UTF-8" : wide_form_of(bytes);
+  if (form.empty()) form = encoding;
+  if (form.empty()) {
+    if (is_valid_utf8(bytes)) return std::string{bytes};
+    form = guess_code_page(bytes);
+    notices(guess_notice(file, form));
+  }
+  auto [text, consumed] = transcode(bytes, form, "UTF-8");
+  if (consumed < bytes.size() || !is_valid_utf8(text)) {
+    throw InputError{
+        fmt::format("{}, line {}: the text is not valid {}", file, std::ranges::count(text, '\n') + 1, form)};
+  }
+  if (text.starts_with(utf8_mark)) text.erase(0, utf8_mark.size());
+  return std::move(text);
+}
+
+}  // namespace shapemark
