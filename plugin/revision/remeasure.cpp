@@ -1,0 +1,111 @@
+#include "plugin/revision/remeasure.hpp"
+
+#include <algorithm>
+#include <map>
+
+#include <fmt/core.h>
+
+#include <shapemark/measure.hpp>
+
+#include "model/records/lookup.hpp"
+#include "model/records/order.hpp"
+#include "model/units/parse.hpp"
+#include "plugin/kernel/guard.hpp"
+#include "plugin/revision/renew.hpp"
+
+namespace shapemark {
+namespace {
+
+revision::FindFeature finder_in(AnnotatedModel& model) {
+  return [&model](std::string_view id) -> const GeneralFeature* {
+    const std::vector<GeneralFeature>& features = model.annotations().features;
+    const auto found = std::ranges::lower_bound(features, id, natural_less, &GeneralFeature::id);
+    return found != features.end() && found->id == id ? &*found : nullptr;
+  };
+}
+
+void check_feature(const GeneralFeature& feature, std::span<const Target> targets, const ItemShape& shape,
+                   std::vector<Finding>& findings) {
+  const auto report = [&](std::string rule, std::string message) {
+    findings.push_back({std::move(rule), Finding::Severity::error, feature.id, std::move(message)});
+  };
+  GeneralFeature now = feature;
+  try {
+    for (const ParameterChange& change : revision::renew(now, targets, shape)) {
+      report("measured-value",
+             fmt::format("its {} is recorded as {}, but its shapes {}", change.name,
+                         to_label(change.before.value_or(Value{})),
+                         change.after ? "measure " + to_label(*change.after) : "have none"));
+    }
+  } catch (const Error& error) {
+    report("measurable", error.what());
+  }
+  if (!feature.placement || !now.placement || feature.placement == now.placement) return;
+  using revision::describe;
+  report("measured-placement",
+         fmt::format("it is recorded at {} along {}, but its shapes put it at {} along {}",
+                     describe(feature.placement->origin), describe(feature.placement->axis),
+                     describe(now.placement->origin), describe(now.placement->axis)));
+}
+
+bool is_typed_size(const GeneralParameter& parameter) {
+  return !parameter.measured && (parameter.name == "diameter" || parameter.name == "radius") &&
+         std::holds_alternative<Quantity>(parameter.value.data);
+}
+
+/// A typed size may differ on purpose, as the nominal diameter of a thread does, so this is no finding.
+void remark_on_typed_sizes(const GeneralFeature& feature, std::span<const Target> targets,
+                           const ItemShape& shape, const Notices& notices) {
+  GeneralFeature bare{.type = feature.type};
+  guarded("measuring", [&] { measure_feature(bare, shape.shapes_of(targets), IndexedShape{shape.shape()}); });
+  for (const GeneralParameter& typed : feature.parameters) {
+    const GeneralParameter* measured = is_typed_size(typed) ? find_parameter(bare, typed.name) : nullptr;
+    if (measured == nullptr || revision::same_measure(typed.value, measured->value)) continue;
+    notices(fmt::format("{}: its {} was given as {}, and its shapes measure {}", feature.id, typed.name,
+                        to_label(typed.value), to_label(measured->value)));
+  }
+}
+
+}  // namespace
+
+void measure_in_model(AnnotatedModel& model, GeneralFeature& feature) {
+  const std::vector<Target> targets = revision::covered_targets(feature, finder_in(model));
+  if (targets.empty() || revision::is_contact(feature)) return;
+  const ItemShape& shape = model.shapes().around(feature.item, targets);
+  guarded("measuring",
+          [&] { measure_feature(feature, shape.shapes_of(targets), IndexedShape{shape.shape()}); });
+}
+
+std::vector<Finding> geometry_findings(AnnotatedModel& model, const Notices& notices) {
+  std::map<std::string, std::vector<const GeneralFeature*>> by_item;
+  for (const GeneralFeature& feature : model.annotations().features) {
+    if (revision::follows_geometry(feature)) by_item[feature.item].push_back(&feature);
+  }
+  const revision::FindFeature find = finder_in(model);
+  std::vector<Finding> findings;
+  for (const auto& [item, features] : by_item) {
+    std::vector<std::vector<Target>> covered;
+    std::vector<Target> all;
+    for (const GeneralFeature* feature : features) {
+      covered.push_back(revision::covered_targets(*feature, find));
+      all.insert(all.end(), covered.back().begin(), covered.back().end());
+    }
+    if (all.empty()) continue;
+    try {
+      const ItemShape& shape = model.shapes().around(item, all);
+      for (std::size_t i = 0; i < features.size(); ++i) {
+        if (covered[i].empty()) continue;
+        const std::size_t known = findings.size();
+        check_feature(*features[i], covered[i], shape, findings);
+        if (findings.size() == known && std::ranges::any_of(features[i]->parameters, is_typed_size)) {
+          remark_on_typed_sizes(*features[i], covered[i], shape, notices);
+        }
+      }
+    } catch (const GeometryError& error) {
+      notices(fmt::format("the features of {} were not compared with its geometry: {}", item, error.what()));
+    }
+  }
+  return findings;
+}
+
+}  // namespace shapemark

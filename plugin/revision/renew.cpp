@@ -1,0 +1,106 @@
+#include "plugin/revision/renew.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <unordered_set>
+
+#include <fmt/core.h>
+
+#include <shapemark/measure.hpp>
+
+#include "model/records/lookup.hpp"
+#include "model/structure/vectors.hpp"
+#include "model/text/numbers.hpp"
+#include "model/units/compare.hpp"
+#include "model/units/parse.hpp"
+#include "plugin/kernel/guard.hpp"
+
+namespace shapemark::revision {
+namespace {
+
+constexpr double direction_tolerance = 1e-4;
+
+}  // namespace
+
+std::vector<Target> covered_targets(const GeneralFeature& feature, const FindFeature& find) {
+  std::vector<Target> targets;
+  std::unordered_set<std::string_view> seen{feature.id};
+  for (std::vector pending{&feature}; !pending.empty();) {
+    const GeneralFeature* next = pending.back();
+    pending.pop_back();
+    if (next->item == feature.item) targets.insert(targets.end(), next->targets.begin(), next->targets.end());
+    for (const std::string& id : next->elements) {
+      const GeneralFeature* element = seen.insert(id).second ? find(id) : nullptr;
+      if (element != nullptr) pending.push_back(element);
+    }
+  }
+  return targets;
+}
+
+bool is_contact(const GeneralFeature& feature) {
+  return feature.category == "assembly feature" && !feature.occurrence.empty() &&
+         (feature.type == "planar contact" || feature.type == "cylindrical fit") &&
+         std::ranges::any_of(feature.parameters, &GeneralParameter::measured);
+}
+
+bool follows_geometry(const GeneralFeature& feature) {
+  if (is_contact(feature)) return false;
+  return (feature.placement && (feature.origin_measured || feature.axis_measured)) ||
+         std::ranges::any_of(feature.parameters, &GeneralParameter::measured);
+}
+
+bool same_measure(const Value& a, const Value& b) {
+  const auto* first = std::get_if<Quantity>(&a.data);
+  const auto* second = std::get_if<Quantity>(&b.data);
+  if (first != nullptr && second != nullptr && (second->unit == "mm^2" || second->unit == "mm^3") &&
+      convertible(first->unit, second->unit)) {
+    // As much as a square or a cube changes when each of its sides moves by the tolerance of lengths.
+    const double size = std::abs(second->value);
+    const double boundary = second->unit == "mm^2" ? 4 * std::sqrt(size) : 6 * std::pow(size, 2.0 / 3);
+    return std::abs(convert(*first, second->unit) - second->value) <= boundary * length_tolerance;
+  }
+  return same_value(a, b);
+}
+
+bool same_placement(const AxisPlacement& a, const AxisPlacement& b) {
+  return norm(a.origin - b.origin) <= 2 * length_tolerance && norm(a.axis - b.axis) <= direction_tolerance &&
+         norm(a.ref_direction - b.ref_direction) <= direction_tolerance;
+}
+
+std::vector<ParameterChange> renew(GeneralFeature& feature, std::span<const Target> targets,
+                                   const ItemShape& shape) {
+  GeneralFeature fresh = feature;
+  guarded("measuring",
+          [&] { measure_feature(fresh, shape.shapes_of(targets), IndexedShape{shape.shape()}); });
+  std::vector<ParameterChange> changes;
+  std::vector<GeneralParameter> parameters;
+  for (GeneralParameter& old : feature.parameters) {
+    const GeneralParameter* now = old.measured ? find_parameter(fresh, old.name) : &old;
+    if (now == nullptr) {
+      changes.push_back({old.name, old.value, std::nullopt});
+    } else if (old.measured && !same_measure(old.value, now->value)) {
+      changes.push_back({old.name, old.value, now->value});
+      parameters.push_back(*now);
+    } else {
+      parameters.push_back(std::move(old));
+    }
+  }
+  feature.parameters = std::move(parameters);
+  if (feature.placement && fresh.placement && !same_placement(*feature.placement, *fresh.placement)) {
+    feature.placement = fresh.placement;
+  }
+  return changes;
+}
+
+std::string describe(const ParameterChange& change) {
+  const auto label = [](const std::optional<Value>& value) { return value ? to_label(*value) : "none"; };
+  return fmt::format("{} {} -> {}", change.name, label(change.before), label(change.after));
+}
+
+std::string describe(const Vector& vector) {
+  constexpr double scale = 1e6;
+  const auto number = [&](std::size_t i) { return format_number(std::round(vector.at(i) * scale) / scale); };
+  return fmt::format("({}, {}, {})", number(0), number(1), number(2));
+}
+
+}  // namespace shapemark::revision

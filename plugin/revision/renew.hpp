@@ -1,0 +1,41 @@
+#pragma once
+
+#include <functional>
+#include <span>
+#include <string_view>
+#include <vector>
+
+#include <shapemark/outcome.hpp>
+
+#include "plugin/kernel/shape_source.hpp"
+
+namespace shapemark::revision {
+
+/// Gives the feature with this id, or null.
+using FindFeature = std::function<const GeneralFeature*(std::string_view id)>;
+
+/// The feature's own targets and those of its elements at any depth, as far as they are on its item.
+[[nodiscard]] std::vector<Target> covered_targets(const GeneralFeature& feature, const FindFeature& find);
+
+/// Whether the feature was measured between two parts, so that its own shapes do not tell its values.
+[[nodiscard]] bool is_contact(const GeneralFeature& feature);
+
+/// Whether the feature has a value or a part of its placement that follows its own shapes.
+[[nodiscard]] bool follows_geometry(const GeneralFeature& feature);
+
+/// Measures again what is marked as measured, and adds nothing. A value that still fits keeps its digits,
+/// so noise between two exports changes no record. Returns the parameters that changed.
+/// Throws Error, with the feature unchanged, if it cannot be measured.
+std::vector<ParameterChange> renew(GeneralFeature& feature, std::span<const Target> targets,
+                                   const ItemShape& shape);
+
+/// Whether two measurements are the same but for noise.
+[[nodiscard]] bool same_measure(const Value& a, const Value& b);
+[[nodiscard]] bool same_placement(const AxisPlacement& a, const AxisPlacement& b);
+
+/// "diameter 6 mm -> 8 mm"
+[[nodiscard]] std::string describe(const ParameterChange& change);
+/// "(10, 15, 10)"
+[[nodiscard]] std::string describe(const Vector& vector);
+
+}  // namespace shapemark::revision
