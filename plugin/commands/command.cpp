@@ -2,6 +2,8 @@
 
 #include <nlohmann/json.hpp>
 
+#include "model/text/strings.hpp"
+
 namespace shapemark {
 
 std::vector<std::string> Arguments::all(std::string_view name) const {
@@ -18,12 +20,8 @@ std::optional<std::string> Arguments::find(std::string_view name) const {
 std::vector<std::string> Arguments::list(std::string_view name) const {
   std::vector<std::string> words;
   for (const auto& value : all(name)) {
-    for (std::size_t start = 0; start < value.size();) {
-      const auto end = std::min(value.find(',', start), value.size());
-      const auto first = value.find_first_not_of(" \t\r\n", start);
-      if (first < end)
-        words.push_back(value.substr(first, value.find_last_not_of(" \t\r\n", end - 1) + 1 - first));
-      start = end + 1;
+    for (const auto& piece : split(value, ',')) {
+      if (const auto word = trim(piece); !word.empty()) words.emplace_back(word);
     }
   }
   return words;

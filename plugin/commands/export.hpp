@@ -10,5 +10,6 @@ namespace shapemark {
 void export_model(Session& session, AnnotatedModel& model, const std::filesystem::path& path, bool mirror);
 
 [[nodiscard]] Command export_command();
+[[nodiscard]] Command strip_command();
 
 }  // namespace shapemark

@@ -7,6 +7,7 @@
 #include <TopExp.hxx>
 
 #include <shapemark/errors.hpp>
+#include <shapemark/measure.hpp>
 
 #include "model/records/targets.hpp"
 
@@ -56,6 +57,15 @@ void ItemShape::set_entity(const TopoDS_Shape& sub_shape, std::uint64_t step_id)
 
 const TopTools_IndexedMapOfShape& ItemShape::all(Target::Kind kind) const {
   return kinds_[slot(kind)].shapes;
+}
+
+const IndexedShape& ItemShape::indexed() const {
+  if (!indexed_) indexed_ = std::make_shared<const IndexedShape>(shape_);
+  return *indexed_;
+}
+
+bool ItemShape::has_entity(const Target& target) const {
+  return kinds_[slot(target.kind)].by_entity.contains(target.step_id);
 }
 
 std::optional<Target> ItemShape::target_of(const TopoDS_Shape& sub_shape) const {

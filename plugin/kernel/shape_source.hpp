@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <span>
 #include <string>
@@ -15,6 +16,8 @@
 
 namespace shapemark {
 
+class IndexedShape;
+
 /// The shapes of one item, in its own space and in mm, and the way between them and targets.
 /// One entity of a STEP file may have become several shapes.
 class ItemShape {
@@ -27,6 +30,9 @@ class ItemShape {
   [[nodiscard]] const TopoDS_Shape& shape() const { return shape_; }
   /// Its sub-shapes of one kind in the kernel's order, oriented as they are in the shape.
   [[nodiscard]] const TopTools_IndexedMapOfShape& all(Target::Kind kind) const;
+  /// Which of its sub-shapes touch. It is worked out on first use, and kept.
+  [[nodiscard]] const IndexedShape& indexed() const;
+  [[nodiscard]] bool has_entity(const Target& target) const;
   /// The target for a sub-shape, with its index and, if it has one, its entity number.
   [[nodiscard]] std::optional<Target> target_of(const TopoDS_Shape& sub_shape) const;
   /// One target per entity and per shape that has none, in the kernel's order.
@@ -45,6 +51,7 @@ class ItemShape {
 
   TopoDS_Shape shape_;
   std::array<SubShapes, 4> kinds_;
+  mutable std::shared_ptr<const IndexedShape> indexed_;
 };
 
 /// The kernel's name for a kind of target, and back.

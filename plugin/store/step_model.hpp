@@ -12,6 +12,10 @@ namespace shapemark {
 namespace part21 {
 class File;
 }
+namespace step {
+class Products;
+class Topology;
+}
 
 /// How to read a STEP file.
 struct StepOptions {
@@ -47,6 +51,8 @@ class StepModel final : public AnnotatedModel {
 
   /// The file as it was read.
   [[nodiscard]] const part21::File& file() const;
+  [[nodiscard]] const step::Products& products();
+  [[nodiscard]] step::Topology& topology();
   [[nodiscard]] const Notices& notices() const;
 
  private:

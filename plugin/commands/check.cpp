@@ -1,0 +1,52 @@
+#include "plugin/commands/check.hpp"
+
+#include <algorithm>
+
+#include <nlohmann/json.hpp>
+
+#include "model/json/rows.hpp"
+#include "model/rules/rules.hpp"
+#include "plugin/library/library.hpp"
+
+namespace shapemark {
+namespace {
+
+Report check_one(const std::string& name, const Arguments& arguments, Session& session) {
+  const auto findings = check_model(session, *session.open(name, arguments), !arguments.has("--no-measure"));
+  auto rows = nlohmann::ordered_json::array();
+  for (const auto& finding : findings) rows.push_back(finding_row(finding));
+  auto report = make_report(std::move(rows), {"severity", "rule", "subject", "message"});
+  report.status = findings.empty() ? 0 : 1;
+  return report;
+}
+
+}  // namespace
+
+std::vector<Finding> check_model(Session& session, AnnotatedModel& model, bool measure) {
+  auto findings = model.broken_links();
+  const auto& records = model.annotations();
+  std::ranges::move(check_rules(records, model.structure()), std::back_inserter(findings));
+  if (measure && !records.features.empty()) {
+    std::ranges::move(session.kernel().check_geometry(model, session.notices()), std::back_inserter(findings));
+  }
+  return findings;
+}
+
+Command check_command() {
+  std::vector<Parameter> parameters{{"MODEL", "", "A model, or a folder of models", Parameter::Count::required},
+                                    {"--no-measure", "", "Check only the rules, which needs no kernel"}};
+  std::ranges::move(job_parameters(), std::back_inserter(parameters));
+  return {.name = "check",
+          .summary = "Report broken rules, and tags that no longer agree with the geometry",
+          .example = "shapemark check part.stp\nshapemark check parts/ --jobs 8 --csv",
+          .parameters = std::move(parameters),
+          .run = [](const Arguments& arguments, Session& session) {
+            const auto name = arguments.get("MODEL");
+            if (!is_folder(name)) return check_one(name, arguments, session);
+            return run_on_folder(name, arguments, session, [&](const std::string& path, Session& worker) {
+              return check_one(path, arguments, worker);
+            });
+          }};
+}
+
+}  // namespace shapemark

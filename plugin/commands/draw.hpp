@@ -1,0 +1,10 @@
+#pragma once
+
+#include "plugin/commands/command.hpp"
+
+namespace shapemark {
+
+/// `draw`, which only the program has: the process becomes Open CASCADE's DRAW.
+[[nodiscard]] Command draw_command();
+
+}  // namespace shapemark

@@ -1,0 +1,12 @@
+#pragma once
+
+#include <vector>
+
+#include "plugin/commands/command.hpp"
+
+namespace shapemark {
+
+/// `tag`, `edit` and `untag`.
+[[nodiscard]] std::vector<Command> feature_commands();
+
+}  // namespace shapemark

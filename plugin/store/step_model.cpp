@@ -1,0 +1,218 @@
+#include "plugin/store/step_model.hpp"
+
+#include <algorithm>
+#include <map>
+#include <optional>
+
+#include <fmt/core.h>
+
+#include "model/ap214/annotated_file.hpp"
+#include "model/io/file_kind.hpp"
+#include "model/records/order.hpp"
+#include "model/records/targets.hpp"
+#include "model/rules/rules.hpp"
+#include "model/step/labels.hpp"
+#include "model/text/strings.hpp"
+#include "plugin/store/borrowed_records.hpp"
+
+namespace shapemark {
+namespace {
+
+constexpr std::size_t most_dangling_references = 20;
+
+step::Element element_named(const part21::File& file, part21::Id id, bool has_other_files) {
+  const auto* hint = has_other_files ? "; for a shape of a part in another file, give --item too" : "";
+  if (!file.contains(id)) throw InputError{fmt::format("{}: there is no entity #{}{}", file.name(), id, hint)};
+  if (const auto element = step::element_of(file, id)) return *element;
+  const auto types = file.types_of(id);
+  file.fail(id, fmt::format("this {} is no face, edge, vertex or solid{}",
+                            join({types.begin(), types.end()}, " and "), hint));
+}
+
+}  // namespace
+
+/// What has been read of the file so far. Each part is read when it is first needed.
+struct StepModel::State {
+  State(std::shared_ptr<const part21::File> text, StepOptions how, KernelLoader loader)
+      : file{std::move(text)},
+        options{std::move(how)},
+        kernel{loader},
+        products{file, {.allowed_folders = options.allowed_folders}},
+        topology{products} {}
+
+  const ap214::AnnotatedFile& stored() {
+    if (!annotated) annotated.emplace(products);
+    return *annotated;
+  }
+
+  /// Null for a model that is one file.
+  const BorrowedRecords* borrowed() {
+    if (products.files().size() == 1) return nullptr;
+    if (others) return &*others;
+    BorrowedRecords records{stored().annotations()};
+    const auto folder = std::filesystem::weakly_canonical(file->path()).parent_path();
+    for (std::size_t i = 1; i < products.files().size(); ++i) {
+      records.add(ap214::AnnotatedFile{products, i}.annotations(),
+                  std::filesystem::proximate(products.files()[i]->path(), folder).string());
+    }
+    return &others.emplace(std::move(records));
+  }
+
+  std::shared_ptr<const part21::File> file;
+  StepOptions options;
+  KernelLoader kernel;
+  step::Products products;
+  step::Topology topology;
+  std::optional<ap214::AnnotatedFile> annotated;
+  std::optional<BorrowedRecords> others;
+  std::optional<Annotations> changed;
+  std::map<std::size_t, step::Labels> labels;
+  std::shared_ptr<ShapeSource> shapes;
+};
+
+StepModel::StepModel(const std::filesystem::path& path, StepOptions options, KernelLoader kernel) {
+  auto text = part21::File::open(path, {options.encoding, options.notices});
+  state_ = std::make_unique<State>(std::move(text), std::move(options), kernel);
+}
+
+StepModel::StepModel(std::string text, const std::string& name, StepOptions options, KernelLoader kernel) {
+  auto parsed = part21::File::from_text(std::move(text), name, {options.encoding, options.notices});
+  state_ = std::make_unique<State>(std::move(parsed), std::move(options), kernel);
+}
+
+StepModel::~StepModel() = default;
+
+std::string StepModel::name() const {
+  return file().name();
+}
+
+std::string StepModel::schema() const {
+  return file().schema();
+}
+
+const ProductStructure& StepModel::structure() {
+  return state_->products.structure();
+}
+
+const Annotations& StepModel::annotations() {
+  if (state_->changed) return *state_->changed;
+  const auto* borrowed = state_->borrowed();
+  return borrowed != nullptr ? borrowed->all() : state_->stored().annotations();
+}
+
+void StepModel::commit(Annotations changed) {
+  for (auto& feature : changed.features) {
+    for (auto& target : feature.targets) {
+      if (target.index != 0) target = resolve(target, feature.item).front().target;
+    }
+  }
+  put_in_order(changed);
+  require_rules(annotations(), changed, structure());
+  state_->changed = std::move(changed);
+}
+
+void StepModel::add(std::vector<GeneralFeature> features) {
+  auto records = annotations();
+  std::ranges::move(features, std::back_inserter(records.features));
+  commit(std::move(records));
+}
+
+void StepModel::strip() {
+  const auto removal = state_->stored().strip();
+  if (removal.empty()) {
+    state_->changed.reset();
+    return;
+  }
+  state_ = std::make_unique<State>(removal.result(), state_->options, state_->kernel);
+  if (file().is_signed()) notices()(name() + " is signed; a signature made after tagging no longer holds");
+}
+
+std::vector<ItemTarget> StepModel::resolve(const Target& target, const std::string& item) {
+  const auto& items = structure().items();
+  if (target.step_id == 0) {
+    const auto with_geometry = std::ranges::count(items, true, &Item::has_geometry);
+    if (item.empty() && with_geometry != 1) {
+      throw InputError{fmt::format("{}: say which item {} is on", name(), to_string(target))};
+    }
+    const auto& id = item.empty() ? std::ranges::find(items, true, &Item::has_geometry)->id : item;
+    return resolve(state_->kernel().entity_at(*this, id, target), id);
+  }
+  if (!item.empty()) {
+    const auto position = structure().index_of(item);
+    const auto& text = products().file_of(position);
+    const auto element = element_named(text, target.step_id, false);
+    if (!topology().owner_in(position, element)) {
+      text.fail(element.id, fmt::format("this {} is not part of {}", to_string(element.kind), item));
+    }
+    return {{items[position].id, {element.kind, element.id}}};
+  }
+  const auto element = element_named(file(), target.step_id, products().files().size() > 1);
+  std::vector<std::string> owners;
+  for (const auto& owner : topology().owners(element)) owners.push_back(items[owner.item].id);
+  if (owners.size() == 1) return {{owners.front(), {element.kind, element.id}}};
+  file().fail(element.id, owners.empty() ? fmt::format("this {} is part of no item", to_string(element.kind))
+                                         : fmt::format("{} share this {}; say which with --item",
+                                                       join_some(owners), to_string(element.kind)));
+}
+
+std::size_t StepModel::count(const std::string& item, Target::Kind kind) {
+  return topology().entities(structure().index_of(item), kind).size();
+}
+
+TopologyLabels StepModel::labels(const std::string& item, const Target& target) {
+  if (target.step_id == 0) return {};
+  const auto position = products().item(structure().index_of(item)).file;
+  return state_->labels.try_emplace(position, *products().files()[position]).first->second.of(target.step_id);
+}
+
+std::vector<Finding> StepModel::broken_links() {
+  auto findings = state_->stored().findings();
+  for (auto& message : file().dangling_references(most_dangling_references)) {
+    findings.push_back({"dangling-reference", Finding::Severity::error, name(), std::move(message)});
+  }
+  for (std::size_t i = 0; i < structure().items().size(); ++i) {
+    if (const auto& why = products().item(i).unavailable; !why.empty()) {
+      findings.push_back({"external-file", Finding::Severity::warning, "item " + structure().items()[i].id, why});
+    }
+  }
+  return findings;
+}
+
+ShapeSource& StepModel::shapes() {
+  if (!state_->shapes) state_->shapes = state_->kernel().shapes_of(*this);
+  return *state_->shapes;
+}
+
+void StepModel::save(const std::filesystem::path& path, bool mirror) {
+  if (file_kind(path) == FileKind::xbf) return state_->kernel().save_as_document(*this, path);
+  const auto& stored = state_->stored();
+  if (!state_->changed) return stored.write(stored.annotations(), topology(), mirror).save(path);
+  const auto* borrowed = state_->borrowed();
+  if (borrowed == nullptr) return stored.write(*state_->changed, topology(), mirror).save(path);
+
+  stored.write(borrowed->own_part(*state_->changed), topology(), mirror).save(path);
+  const auto folder_of = [](const std::filesystem::path& one) {
+    return std::filesystem::weakly_canonical(std::filesystem::absolute(one)).parent_path();
+  };
+  if (folder_of(path) != folder_of(file().path())) {
+    notices()(fmt::format("{} refers to other files; copy them beside it", path.string()));
+  }
+}
+
+const part21::File& StepModel::file() const {
+  return *state_->file;
+}
+
+const step::Products& StepModel::products() {
+  return state_->products;
+}
+
+step::Topology& StepModel::topology() {
+  return state_->topology;
+}
+
+const Notices& StepModel::notices() const {
+  return state_->options.notices;
+}
+
+}  // namespace shapemark
