@@ -18,7 +18,8 @@ class Envelope;
 
 namespace shapemark::part21 {
 
-struct Index;
+class Index;
+struct Entry;
 
 /// Bytes `begin` to `end` of File::text().
 struct Range {
@@ -112,11 +113,22 @@ class File {
 
   /// The bytes of a string of this file as UTF-8, escapes untouched.
   [[nodiscard]] std::string string_as_utf8(std::string_view bytes) const;
-  [[nodiscard]] const Index& index() const;
 
  private:
+  friend class Splice;
   struct State;
-  explicit File(std::unique_ptr<State> state);
+  /// Indexes `changed_text` or, if that is empty, the envelope's own text.
+  File(std::shared_ptr<const Envelope> envelope, std::string changed_text, ReadOptions options);
+  void find_flaws();
+  void detect_code_page() const;
+  [[nodiscard]] const Index& index() const;
+  [[nodiscard]] const Entry& entry_of(Id id) const;
+  [[nodiscard]] std::string_view text_of(const Entry& entry) const;
+  /// The entries from offset `from` on that have a reference which `wanted` accepts.
+  template <class Test>
+  [[nodiscard]] std::vector<const Entry*> entries_referring(std::size_t from, const Test& wanted) const;
+  [[nodiscard]] Id highest_number_used() const;
+
   std::unique_ptr<State> state_;
 };
 

@@ -1,0 +1,230 @@
+#include "model/part21/scan.hpp"
+
+#include <algorithm>
+#include <exception>
+#include <limits>
+
+#include <fmt/core.h>
+
+#include "model/io/parallel.hpp"
+#include "model/text/strings.hpp"
+
+namespace shapemark::part21 {
+namespace {
+
+/// Fewer than real files average, so that the entries seldom have to move. Untouched room costs nothing.
+constexpr std::size_t bytes_per_reserved_entry = 40;
+
+/// Instances that follow each other.
+struct Run {
+  const char* begin{};
+  const char* end{};  ///< Of the blanks after the last one.
+  std::vector<Entry> entries;
+  TypeTable types;
+  bool failed{};
+};
+
+Id take_instance_name(Cursor& cursor) {
+  cursor.expect('#');
+  const auto id = cursor.take_number();
+  if (!id && is_digit(cursor.peek())) {
+    throw SyntaxError{cursor.position(), fmt::format("this entity number is past the limit of {}",
+                                                     std::numeric_limits<Id>::max())};
+  }
+  if (!id) cursor.fail_expecting("an entity number");
+  cursor.expect('=');
+  return *id;
+}
+
+/// Adds the instances that start before `until`, up to the first thing that is no instance.
+void scan_instances(Cursor& cursor, const char* origin, const char* until, Run& run) {
+  for (cursor.skip_blanks(); cursor.position() < until && cursor.peek() == '#'; cursor.skip_blanks()) {
+    const char* const begin = cursor.position();
+    const Id id = take_instance_name(cursor);
+    cursor.skip_blanks();
+    const char* const body = cursor.position();
+    if (cursor.peek() == '&')
+      throw SyntaxError{body, "&SCOPE, which the standard withdrew in 2002, is not read"};
+    cursor.skip_statement();
+    run.entries.push_back(
+        {id, static_cast<std::uint64_t>(begin - origin), run.types.add_from({body, cursor.position()})});
+  }
+  run.end = cursor.position();
+}
+
+/// The first place from `from` on that looks like the start of an instance. It may be in a string.
+std::size_t likely_instance(std::string_view text, std::size_t from) {
+  for (auto at = text.find(';', from); at != std::string_view::npos; at = text.find(';', at + 1)) {
+    const auto next = text.find_first_not_of(" \t\r\n", at + 1);
+    if (next != std::string_view::npos && text[next] == '#') return next;
+  }
+  return text.size();
+}
+
+/// Threads scan ahead from guessed starts. A run is used only if the scan from the top of the file arrives
+/// exactly at its start, so a guess that lay in a string or a comment costs time and nothing else.
+class Scanner {
+ public:
+  Scanner(std::string_view text, const ScanMethod& method)
+      : text_{text}, method_{method}, cursor_{text, method.search} {}
+
+  Layout read() {
+    if (!cursor_.take_word("ISO-10303-21")) refuse_other_format();
+    cursor_.expect(';');
+    if (!cursor_.take_word("HEADER")) cursor_.fail_expecting("HEADER");
+    cursor_.expect(';');
+    read_header();
+    while (!cursor_.take_word("END-ISO-10303-21")) read_section();
+    if (layout_.data_end == 0) throw SyntaxError{cursor_.position(), "the file has no DATA section"};
+    const auto signature = cursor_.rest().find("SIGNATURE");
+    layout_.is_signed |= cursor_.rest().find("ENDSEC", signature) != std::string_view::npos;
+    layout_.entries = std::move(all_.entries);
+    layout_.types = all_.types.sets();
+    return std::move(layout_);
+  }
+
+ private:
+  [[noreturn]] void refuse_other_format() const {
+    const auto rest = cursor_.rest();
+    if (rest.empty()) throw SyntaxError{rest.data(), "not a STEP file: it is empty"};
+    if (rest.starts_with("version https://git-lfs")) {
+      throw SyntaxError{rest.data(), "not a STEP file, but a Git LFS pointer to one; run git lfs pull"};
+    }
+    constexpr std::size_t shown = 20;
+    throw SyntaxError{
+        rest.data(),
+        fmt::format("not a STEP file: it starts with \"{}\", not with ISO-10303-21", excerpt(rest, shown))};
+  }
+
+  bool take_section_end() {
+    if (!cursor_.take_word("ENDSEC")) return false;
+    cursor_.expect(';');
+    return true;
+  }
+
+  void read_header() {
+    while (!take_section_end()) {
+      const char* const begin = cursor_.position();
+      if (!is_letter(cursor_.peek()) && cursor_.peek() != '!' && cursor_.peek() != ';') {
+        cursor_.fail_expecting("a header entry or ENDSEC");
+      }
+      cursor_.skip_statement();
+      layout_.header.emplace_back(begin, cursor_.position());
+    }
+  }
+
+  void read_section() {
+    if (cursor_.take_word("DATA")) {
+      cursor_.skip_blanks();
+      if (cursor_.peek() == '(') cursor_.take_list(nullptr);
+      cursor_.expect(';');
+      read_data();
+    } else if (cursor_.take_word("ANCHOR") || cursor_.take_word("REFERENCE")) {
+      cursor_.expect(';');
+      read_links();
+    } else if (cursor_.take_word("SIGNATURE")) {
+      layout_.is_signed = true;
+      skip_past("ENDSEC");
+      cursor_.expect(';');
+    } else {
+      cursor_.fail_expecting("DATA or END-ISO-10303-21");
+    }
+  }
+
+  void skip_past(std::string_view mark) {
+    const auto at = cursor_.rest().find(mark);
+    if (at == std::string_view::npos)
+      throw SyntaxError{cursor_.position(), "the file ends in this section; it is truncated"};
+    cursor_.move_to(cursor_.position() + at + mark.size());
+  }
+
+  /// The entries of these sections have addresses in angle brackets, which may hold any character.
+  void read_links() {
+    while (!take_section_end()) {
+      if (cursor_.peek() == '#') layout_.external_ids.push_back(take_instance_name(cursor_));
+      while (cursor_.seek_in_statement('<')) skip_past(">");
+      cursor_.expect(';');
+    }
+  }
+
+  void read_data() {
+    if (layout_.data_end == 0) scan_ahead();
+    for (cursor_.skip_blanks(); cursor_.peek() == '#' || cursor_.peek() == ';'; cursor_.skip_blanks()) {
+      if (cursor_.take(';')) continue;
+      while (next_run_ < ahead_.size() &&
+             (ahead_[next_run_].failed || ahead_[next_run_].begin < cursor_.position()))
+        ++next_run_;
+      const char* const until =
+          next_run_ < ahead_.size() ? ahead_[next_run_].begin : text_.data() + text_.size();
+      try {
+        if (until == cursor_.position()) {
+          adopt(ahead_[next_run_++]);
+        } else {
+          scan_instances(cursor_, text_.data(), until, all_);
+        }
+      } catch (const std::length_error& error) {
+        throw SyntaxError{cursor_.position(), error.what()};
+      }
+    }
+    layout_.data_end = static_cast<std::size_t>(cursor_.position() - text_.data());
+    if (!take_section_end()) cursor_.fail_expecting("an instance or ENDSEC");
+  }
+
+  void scan_ahead() {
+    const auto start = static_cast<std::size_t>(cursor_.position() - text_.data());
+    const auto size = text_.size() - start;
+    const std::size_t threads = method_.threads > 0 ? method_.threads : core_count();
+    const auto shares = std::min(threads, size / method_.smallest_share);
+    if (shares < 2) return all_.entries.reserve(size / bytes_per_reserved_entry);
+    ahead_.resize(shares);
+    for (std::size_t i = 0; i < shares; ++i) {
+      ahead_[i].begin = text_.data() + likely_instance(text_, start - 1 + i * (size / shares));
+      // The first run's entries become those of the file, so it has room for all.
+      ahead_[i].entries.reserve((i == 0 ? size : size / shares) / bytes_per_reserved_entry);
+    }
+    run_in_parallel(
+        shares, [&](std::size_t i) { scan_share(i); }, static_cast<unsigned>(shares));
+  }
+
+  void scan_share(std::size_t i) {
+    auto& run = ahead_[i];
+    Cursor cursor{text_, method_.search};
+    cursor.move_to(run.begin);
+    try {
+      scan_instances(cursor, text_.data(),
+                     i + 1 < ahead_.size() ? ahead_[i + 1].begin : text_.data() + text_.size(), run);
+    } catch (const std::exception&) {
+      run.failed = true;  // If the fault is real, the scan from the top meets it again.
+    }
+  }
+
+  void adopt(Run& run) {
+    cursor_.move_to(run.end);
+    if (all_.entries.empty()) {
+      all_ = std::move(run);
+      return;
+    }
+    std::vector<std::uint32_t> numbers;
+    numbers.reserve(run.types.sets().size());
+    for (const auto& types : run.types.sets()) numbers.push_back(all_.types.add(types));
+    for (const auto& entry : run.entries)
+      all_.entries.push_back({entry.id, entry.offset, numbers[entry.type]});
+    run = {};
+  }
+
+  std::string_view text_;
+  ScanMethod method_;
+  Cursor cursor_;
+  Layout layout_;
+  Run all_;
+  std::vector<Run> ahead_;
+  std::size_t next_run_{};
+};
+
+}  // namespace
+
+Layout scan(std::string_view text, const ScanMethod& method) {
+  return Scanner{text, method}.read();
+}
+
+}  // namespace shapemark::part21
