@@ -50,6 +50,13 @@ class FeatureIds {
   std::uint64_t highest_{};
 };
 
+/// The id of the attribute that lists the feature types for which recognition proposes a class. It
+/// restricts no member, and members have no value for it.
+inline constexpr std::string_view proposal_attribute = "proposed for";
+
+/// The one text or quantity that the attribute allows, which every member therefore has; or null.
+[[nodiscard]] const Value* implied_value(const ClassificationAttribute& attribute);
+
 /// The classes of `annotations` with their hierarchy. It lasts while the classes and properties are
 /// unchanged, and copes with cycles and with ids that name nothing.
 class ClassIndex {
@@ -57,8 +64,9 @@ class ClassIndex {
   explicit ClassIndex(const Annotations& annotations);
 
   [[nodiscard]] const GeneralClassification* find(std::string_view id) const;
-  /// The class with this id, in any letter case where that is clear. Throws InputError, with the nearest
-  /// id, if there is none.
+  /// The class with this id, in any letter case where that is clear; or null.
+  [[nodiscard]] const GeneralClassification* find_in_any_case(std::string_view id) const;
+  /// The same, but it throws InputError, with the nearest id, if there is none.
   [[nodiscard]] const GeneralClassification& at(std::string_view id) const;
   [[nodiscard]] const Property* find_property(std::string_view id) const;
 
@@ -80,6 +88,10 @@ class ClassIndex {
   /// attribute uses follow, by property id.
   [[nodiscard]] std::vector<std::pair<std::string, Value>> attribute_values(
       std::span<const ClassificationAssociation> classes, std::span<const PropertyValue> values) const;
+
+  /// The feature's parameter that is named as the attribute's id, its name or its property's name; or null.
+  [[nodiscard]] const GeneralParameter* parameter_for(const ClassificationAttribute& attribute,
+                                                      const GeneralFeature& feature) const;
 
  private:
   std::unordered_map<std::string_view, const GeneralClassification*> classes_;

@@ -8,7 +8,7 @@
 
 namespace shapemark {
 
-/// Lengths that differ by no more than this many mm are equal, and angles by this many degrees.
+/// Lengths that differ by less than this many mm are equal, and angles by this many degrees.
 inline constexpr double length_tolerance = 1e-3;
 inline constexpr double angle_tolerance = 1e-3;
 /// Other quantities are equal within this share of the larger; plain numbers within the second.

@@ -1,0 +1,85 @@
+#include "model/records/lookup.hpp"
+
+#include <unordered_set>
+
+#include <fmt/core.h>
+
+#include "model/text/numbers.hpp"
+
+namespace shapemark {
+
+const GeneralParameter* find_parameter(const GeneralFeature& feature, std::string_view name) {
+  const auto found = std::ranges::find(feature.parameters, name, &GeneralParameter::name);
+  return found == feature.parameters.end() ? nullptr : &*found;
+}
+
+void set_parameter(GeneralFeature& feature, GeneralParameter parameter) {
+  const auto found = std::ranges::find(feature.parameters, parameter.name, &GeneralParameter::name);
+  if (found == feature.parameters.end()) {
+    feature.parameters.push_back(std::move(parameter));
+  } else {
+    *found = std::move(parameter);
+  }
+}
+
+ItemAnnotation& item_annotation(Annotations& annotations, const std::string& item) {
+  if (ItemAnnotation* found = find_by_id(annotations.items, item)) return *found;
+  return annotations.items.emplace_back(ItemAnnotation{item});
+}
+
+FeatureIds::FeatureIds(std::span<const GeneralFeature> features) {
+  for (const GeneralFeature& feature : features) reserve(feature.id);
+}
+
+void FeatureIds::reserve(std::string_view id) {
+  if (!id.starts_with('F')) return;
+  const auto number = parse_integer(id.substr(1));
+  if (number && *number > 0) highest_ = std::max(highest_, static_cast<std::uint64_t>(*number));
+}
+
+std::string FeatureIds::next() {
+  return fmt::format("F{}", ++highest_);
+}
+
+std::vector<std::string> remove_features(Annotations& annotations, std::span<const std::string> ids,
+                                         const Notices& notices) {
+  struct Compound {
+    GeneralFeature* feature;
+    std::size_t elements_left;
+  };
+  std::vector<Compound> compounds;
+  std::unordered_map<std::string, std::vector<std::size_t>> compounds_of;
+  for (GeneralFeature& feature : annotations.features) {
+    for (const std::string& element : feature.elements) compounds_of[element].push_back(compounds.size());
+    if (!feature.elements.empty()) compounds.push_back({&feature, feature.elements.size()});
+  }
+
+  std::unordered_set<std::string> removed{ids.begin(), ids.end()};
+  std::vector<std::string> pending;
+  for (const GeneralFeature& feature : annotations.features) {
+    if (removed.contains(feature.id)) pending.push_back(feature.id);
+  }
+  for (std::size_t next = 0; next < pending.size(); ++next) {
+    for (const std::size_t at : compounds_of[pending[next]]) {
+      auto& [compound, elements_left] = compounds[at];
+      if (--elements_left >= 2 || compound->elements.empty() || removed.contains(compound->id)) continue;
+      compound->elements.clear();
+      const bool stays = !compound->targets.empty();
+      notices(fmt::format("{} is left with fewer than two elements, and {}", compound->id,
+                          stays ? "is now a simple feature" : "is removed too"));
+      if (stays) continue;
+      removed.insert(compound->id);
+      pending.push_back(compound->id);
+    }
+  }
+
+  const auto is_removed = [&](const std::string& id) { return removed.contains(id); };
+  for (const Compound& compound : compounds) std::erase_if(compound.feature->elements, is_removed);
+  std::erase_if(annotations.features, [&](const GeneralFeature& feature) { return is_removed(feature.id); });
+  std::erase_if(annotations.relationships, [&](const FeatureRelationship& relationship) {
+    return is_removed(relationship.relating) || is_removed(relationship.related);
+  });
+  return pending;
+}
+
+}  // namespace shapemark
