@@ -27,8 +27,8 @@ struct Options {
   /// The faces that share an edge with, or are bounded by, one of the targets of an item. Only
   /// `adjacent to` calls it, possibly once per record. Without it, `adjacent to` is an error.
   std::function<std::vector<Target>(const std::string& item, std::span<const Target>)> neighbours;
-  /// The item's shape "Face7" as its records hold it; none if it has no such shape. It is called only for
-  /// a query that names a shape so, where the records go by entity number.
+  /// The item's shape "Face7" or "#212" as its records hold it; none if it has no such shape. It is called
+  /// only for a shape that the query names by index, or after `adjacent to`.
   std::function<std::vector<Target>(const std::string& item, const Target&)> resolve;
   Notices notices;
   /// If set, it gathers what the model lacks, and the caller concludes it. Otherwise the selection does.

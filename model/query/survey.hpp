@@ -17,11 +17,10 @@ class Survey {
   struct Mention {
     enum class Kind { field, unit, classification, relation, feature };
     Kind kind{};
-    std::string name;
+    std::string name;  ///< For a unit: why it does not fit.
     Span span;
     bool found{};
-    /// The names that there are instead. For a unit, the kinds of value that the field has.
-    std::set<std::string> alternatives;
+    std::set<std::string> alternatives;  ///< The names that there are instead.
   };
 
   void note(Mention mention);

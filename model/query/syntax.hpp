@@ -26,7 +26,7 @@ struct Span {
 /// A value as it stands in a query.
 struct Literal {
   std::string text;                  ///< As typed, without quotes and escapes.
-  std::optional<Quantity> quantity;  ///< If it is an unquoted number. A bare one has no unit.
+  std::optional<Quantity> quantity;  ///< If the text reads as one. A bare number has no unit.
   std::optional<Vector> vector;      ///< If it is a point, in mm, or a direction.
   Span span;
 };
@@ -41,7 +41,7 @@ struct Node {
     any_of,         ///< Some operand.
     negation,       ///< Not the operand.
     equal,          ///< `field = value`, or `field in (values)`.
-    unequal,        ///< `field != value`
+    unequal,        ///< `field != value`, or `field not in (values)`.
     less,           ///< `field < value`
     at_most,        ///< `field <= value`
     greater,        ///< `field > value`
@@ -55,11 +55,13 @@ struct Node {
     perpendicular,  ///< `field perpendicular value`; the field may be empty.
     inside,         ///< `inside values[0] values[1]`, two corners.
     // In the rest, what is referred to is the last value, or the operand if it is a query in brackets.
-    within,    ///< `within values[0] of ...`
-    coaxial,   ///< `coaxial with ...`
-    adjacent,  ///< `adjacent to ...`
-    on,        ///< `on ...`
-    related,   ///< `field with ...`, where the field is a relation's name.
+    within,      ///< `within values[0] of ...`
+    coaxial,     ///< `coaxial with ...`
+    adjacent,    ///< `adjacent to ...`
+    on,          ///< `on ...`
+    element_of,  ///< `element of ...`
+    contains,    ///< `contains ...`
+    related,     ///< `field with ...`, where the field is a relation's name.
   };
 
   Kind kind{};
@@ -81,6 +83,9 @@ struct Query {
 
 /// What names that mean the same field have in common: small letters, and a space for each underscore.
 [[nodiscard]] std::string field_key(std::string_view name);
+
+/// Whether `name` has this key, without making its own.
+[[nodiscard]] bool has_key(std::string_view name, std::string_view key);
 
 /// An error whose message shows the query with `span` underlined.
 [[nodiscard]] QueryError error_at(std::string_view text, Span span, std::string_view cause);

@@ -1,0 +1,173 @@
+#include "model/query/comparand.hpp"
+
+#include <fmt/core.h>
+
+#include "model/query/attribute_field.hpp"
+#include "model/query/directions.hpp"
+#include "model/records/targets.hpp"
+#include "model/structure/vectors.hpp"
+#include "model/text/strings.hpp"
+#include "model/units/compare.hpp"
+#include "model/units/parse.hpp"
+#include "model/units/unit.hpp"
+
+namespace shapemark::query {
+namespace {
+
+using Ordering = std::partial_ordering;
+
+const Value* value_of(const Cell& cell) {
+  const auto* value = std::get_if<const Value*>(&cell);
+  return value ? *value : nullptr;
+}
+
+std::optional<std::string_view> unit_in(const Cell& cell) {
+  if (const auto* measure = std::get_if<Measure>(&cell)) return measure->unit;
+  const Value* value = value_of(cell);
+  return value ? unit_of(*value) : std::nullopt;
+}
+
+std::string describe_unit(std::string_view symbol) {
+  const Unit* unit = find_unit(symbol);
+  if (unit) return shapemark::describe(*unit);
+  return symbol.empty() ? "a plain number" : fmt::format("a quantity in {}", symbol);
+}
+
+Ordering natural_order(std::string_view a, std::string_view b) {
+  if (a == b) return Ordering::equivalent;
+  return natural_less(a, b) ? Ordering::less : Ordering::greater;
+}
+
+}  // namespace
+
+std::optional<std::string_view> text_of(const Cell& cell) {
+  if (const auto* text = std::get_if<std::string_view>(&cell)) return *text;
+  if (const auto* term = std::get_if<Term>(&cell)) return term->text;
+  const Value* value = value_of(cell);
+  if (!value) return std::nullopt;
+  if (const auto* text = std::get_if<std::string>(&value->data)) return *text;
+  if (!value->name.empty()) return value->name;
+  return std::nullopt;
+}
+
+std::optional<bool> truth_of(const Cell& cell) {
+  if (const auto* flag = std::get_if<bool>(&cell)) return *flag;
+  const std::string_view text = text_of(cell).value_or("");
+  if (has_key(text, "true") || has_key(text, "yes")) return true;
+  if (has_key(text, "false") || has_key(text, "no")) return false;
+  return std::nullopt;
+}
+
+std::string describe(const Cell& cell) {
+  if (const auto unit = unit_in(cell)) return describe_unit(*unit);
+  if (std::holds_alternative<bool>(cell)) return "true or false";
+  if (std::holds_alternative<Vector>(cell)) return "a point";
+  return std::holds_alternative<Direction>(cell) ? "a direction" : "text";
+}
+
+Comparand::Comparand(const Annotations& annotations, const std::string& field, const Literal& literal)
+    : field_{field},
+      literal_{literal},
+      quantity_{literal.quantity},
+      vector_{literal.vector ? literal.vector : named_direction(literal.text)},
+      truth_{truth_of(std::string_view{literal.text})},
+      field_has_choices_{!choices_named(annotations, field, "").empty()} {
+  if (quantity_ || literal.text.empty()) return;
+  if (const auto entity = parse_target(literal.text); entity && has_key(field, "step id")) {
+    quantity_ = Quantity{static_cast<double>(entity->step_id)};
+  }
+  // A name that stands for different sizes in different classes is compared as a name alone.
+  const auto choices = choices_named(annotations, field, literal.text);
+  if (!choices.empty() &&
+      std::ranges::all_of(choices, [&](const Value* choice) { return same_value(*choice, *choices[0]); })) {
+    if (const auto* size = std::get_if<Quantity>(&choices[0]->data)) quantity_ = *size;
+  }
+}
+
+const std::optional<Quantity>& Comparand::in_unit(std::string_view unit) {
+  if (const auto known = by_unit_.find(unit); known != by_unit_.end()) return known->second;
+  std::optional<Quantity> converted = quantity_;
+  if (converted && converted->unit.empty()) converted->unit = in_model_units({1, std::string{unit}}).unit;
+  if (converted && converted->unit != unit) {
+    converted = convertible(converted->unit, unit)
+                    ? std::optional{Quantity{convert(*converted, unit), std::string{unit}}}
+                    : std::nullopt;
+  }
+  return by_unit_.emplace(unit, std::move(converted)).first->second;
+}
+
+Ordering Comparand::order(double value, std::string_view unit) {
+  const auto& own = in_unit(unit);
+  return own ? compare({value, own->unit}, *own) : Ordering::unordered;
+}
+
+Comparand::Order Comparand::order(const Value& value) {
+  if (const auto* quantity = std::get_if<Quantity>(&value.data)) {
+    return {order(quantity->value, quantity->unit)};
+  }
+  if (const auto* range = std::get_if<ValueRange>(&value.data)) {
+    return {order(range->lower, range->unit), order(range->upper, range->unit)};
+  }
+  const auto* limit = std::get_if<ValueLimit>(&value.data);
+  if (!limit || !in_unit(limit->limit.unit)) return {};
+  const Ordering bound = order(limit->limit.value, limit->limit.unit);
+  return limit->side == ValueLimit::Side::maximum ? Order{Ordering::less, bound}
+                                                  : Order{bound, Ordering::greater};
+}
+
+Comparand::Order Comparand::order(const Cell& cell) {
+  if (const auto* measure = std::get_if<Measure>(&cell)) return {order(measure->value, measure->unit)};
+  if (const Value* value = value_of(cell); value && unit_of(*value)) return order(*value);
+  const auto text = text_of(cell);
+  return text && fits(cell, true) ? Order{natural_order(*text, literal_.text)} : Order{};
+}
+
+bool Comparand::equals(const Value& value) {
+  if (!value.name.empty() && equal_ignoring_case(value.name, literal_.text)) return true;
+  if (const auto* text = std::get_if<std::string>(&value.data)) return *text == literal_.text;
+  if (!quantity_) return !std::holds_alternative<Quantity>(value.data) && to_string(value) == literal_.text;
+  const auto [lowest, highest] = order(value);
+  return std::is_lteq(lowest) && std::is_gteq(highest);
+}
+
+bool Comparand::equals(const Cell& cell) {
+  if (const auto* text = std::get_if<std::string_view>(&cell)) return *text == literal_.text;
+  if (const auto* term = std::get_if<Term>(&cell)) return equal_ignoring_case(term->text, literal_.text);
+  if (const Value* value = value_of(cell)) return equals(*value);
+  if (const auto* flag = std::get_if<bool>(&cell)) return truth_ == *flag;
+  if (const auto* point = std::get_if<Vector>(&cell)) {
+    return literal_.vector && norm(*point - *literal_.vector) <= length_tolerance;
+  }
+  if (const auto* direction = std::get_if<Direction>(&cell)) {
+    return vector_ && dot(direction->vector, *vector_) > 0 && parallel(direction->vector, *vector_);
+  }
+  return std::is_eq(order(cell).lowest);
+}
+
+bool Comparand::fits(const Cell& cell, bool ordered) {
+  if (std::holds_alternative<bool>(cell)) return !ordered && truth_;
+  if (std::holds_alternative<Vector>(cell)) return literal_.vector.has_value();
+  if (std::holds_alternative<Direction>(cell)) return !ordered && vector_;
+  if (literal_.vector) return false;
+  const auto unit = unit_in(cell);
+  if (!unit) return !ordered || !literal_.quantity || literal_.quantity->unit.empty();
+  if (quantity_) return in_unit(*unit) || equals(cell);
+  const Value* value = value_of(cell);
+  const bool may_be_text = value && (!value->name.empty() || !std::holds_alternative<Quantity>(value->data));
+  return !ordered && (field_has_choices_ || may_be_text);
+}
+
+std::string Comparand::misfit(const Cell& cell) const {
+  const std::string text = excerpt(literal_.text);
+  if (literal_.quantity && !literal_.quantity->unit.empty()) {
+    return fmt::format("{} is {}, but {} is {}", field_, describe(cell), text,
+                       describe_unit(literal_.quantity->unit));
+  }
+  const auto unit_start = literal_.text.find_first_not_of("+-.0123456789");
+  if (unit_in(cell) && unit_start != 0 && unit_start != std::string::npos) {
+    return fmt::format("unknown unit \"{}\"", excerpt(trim(literal_.text.substr(unit_start))));
+  }
+  return fmt::format("{} is {}, and cannot be compared so with \"{}\"", field_, describe(cell), text);
+}
+
+}  // namespace shapemark::query

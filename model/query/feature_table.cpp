@@ -1,0 +1,243 @@
+#include "model/query/feature_table.hpp"
+
+#include <array>
+#include <map>
+#include <memory>
+#include <unordered_set>
+
+#include "model/limits/limits.hpp"
+#include "model/query/attribute_field.hpp"
+#include "model/records/targets.hpp"
+
+namespace shapemark::query {
+namespace {
+
+using Self = const FeatureTable&;
+
+constexpr std::uint64_t placed_feature_limit = 10 * limits::occurrences;
+
+template <Vector AxisPlacement::*member>
+void read_direction(Self table, std::size_t row, Cells& cells) {
+  if (const auto placement = table.placement(row)) cells.emplace_back(Direction{(*placement).*member});
+}
+
+void read_origin(Self table, std::size_t row, Cells& cells) {
+  if (const auto placement = table.placement(row)) cells.emplace_back(placement->origin);
+}
+
+void read_classes(Self table, std::size_t row, Cells& cells) {
+  for (const auto& membership : table.feature(row).classes) add_text(membership.classification, cells);
+}
+
+void read_elements(Self table, std::size_t row, Cells& cells) {
+  for (const std::string& element : table.feature(row).elements) add_text(element, cells);
+}
+
+void read_target_kinds(Self table, std::size_t row, Cells& cells) {
+  for (const Target& target : table.feature(row).targets) cells.emplace_back(Term{to_string(target.kind)});
+}
+
+void read_status(Self table, std::size_t row, Cells& cells) {
+  constexpr std::array<std::string_view, 3> words{"attached", "lost", "ambiguous"};
+  cells.emplace_back(Term{words.at(static_cast<std::size_t>(table.feature(row).attachment))});
+}
+
+template <GeneralFeature::Attachment attachment>
+void read_attachment(Self table, std::size_t row, Cells& cells) {
+  cells.emplace_back(table.feature(row).attachment == attachment);
+}
+
+/// The occurrences of each item, and by the tails of their paths for features that name one.
+class OccurrenceFinder {
+ public:
+  OccurrenceFinder(const ProductStructure& structure, const std::vector<Occurrence>& occurrences)
+      : structure_{structure}, occurrences_{occurrences} {
+    for (std::size_t i = 0; i < occurrences.size(); ++i) {
+      by_item_[structure.items()[occurrences[i].item].id].push_back(i);
+    }
+  }
+
+  Rows of(const GeneralFeature& feature) {
+    const Rows& all = by_item_[feature.item];
+    if (feature.occurrence.empty()) return all;
+    const auto [tails, is_new] = by_tail_.try_emplace({feature.item, feature.occurrence.instances.size()});
+    if (is_new) {
+      for (const std::size_t i : all)
+        tails->second[tail(i, feature.occurrence.instances.size())].push_back(i);
+    }
+    return keep(tails->second[feature.occurrence.instances],
+                [&](std::size_t i) { return structure_.is_at(occurrences_[i], feature.occurrence); });
+  }
+
+ private:
+  [[nodiscard]] std::vector<std::string> tail(std::size_t occurrence, std::size_t length) const {
+    std::vector<std::string> names = structure_.path_of(occurrences_[occurrence]).instances;
+    names.erase(names.begin(), names.end() - static_cast<std::ptrdiff_t>(std::min(length, names.size())));
+    return names;
+  }
+
+  const ProductStructure& structure_;
+  const std::vector<Occurrence>& occurrences_;
+  std::unordered_map<std::string_view, Rows> by_item_;
+  std::map<std::pair<std::string_view, std::size_t>, std::map<std::vector<std::string>, Rows>> by_tail_;
+};
+
+}  // namespace
+
+FeatureTable::FeatureTable(const ItemTable& items) : items_{items}, features_{items.annotations().features} {}
+
+FeatureTable::FeatureTable(const ItemTable& items, const std::function<bool(const Occurrence&)>& includes)
+    : FeatureTable{items} {
+  world_ = true;
+  if (features_.empty()) return;
+  occurrences_ = items.structure().occurrences();
+  if (includes) std::erase_if(occurrences_, std::not_fn(std::cref(includes)));
+  OccurrenceFinder finder{items.structure(), occurrences_};
+  for (std::size_t feature = 0; feature < features_.size(); ++feature) {
+    const Rows occurrences = finder.of(features_[feature]);
+    if (rows_.size() + occurrences.size() > placed_feature_limit) {
+      throw InputError{"the features have more occurrences than the limit of " +
+                       std::to_string(placed_feature_limit)};
+    }
+    for (const std::size_t occurrence : occurrences) rows_.push_back({feature, occurrence});
+  }
+}
+
+std::optional<AxisPlacement> FeatureTable::placement(std::size_t row) const {
+  const auto& own = feature(row).placement;
+  if (!world_ || !own) return own;
+  return occurrences_[rows_[row].occurrence].transform(*own);
+}
+
+OccurrencePath FeatureTable::path(std::size_t row) const {
+  return world_ ? items_.structure().path_of(occurrences_[rows_[row].occurrence]) : OccurrencePath{};
+}
+
+Site FeatureTable::site(std::size_t row) const {
+  Site site{.space = world_ ? std::string_view{} : item(row)};
+  if (const auto frame = placement(row)) site = {site.space, frame->origin, frame->axis, frame->origin};
+  return site;
+}
+
+std::vector<Target> FeatureTable::targets(std::size_t row, bool whole) const {
+  const GeneralFeature& top = feature(row);
+  if (!whole || top.elements.empty()) return top.targets;
+  if (by_id_.empty()) by_id_ = index_by_id(features_);
+  std::vector<Target> targets;
+  std::unordered_set<const GeneralFeature*> seen{&top};
+  for (std::vector open{&top}; !open.empty();) {
+    const GeneralFeature& next = *open.back();
+    open.pop_back();
+    if (next.item == top.item) targets.insert(targets.end(), next.targets.begin(), next.targets.end());
+    for (const std::string& id : next.elements) {
+      const auto element = by_id_.find(id);
+      if (element != by_id_.end() && seen.insert(element->second).second) open.push_back(element->second);
+    }
+  }
+  return targets;
+}
+
+const std::vector<Column<FeatureTable>>& FeatureTable::columns() {
+  using Attachment = GeneralFeature::Attachment;
+  static const std::vector<Column<FeatureTable>> columns{
+      {"id", [](Self t, std::size_t row, Cells& cells) { add_text(t.feature(row).id, cells); }},
+      {"type", [](Self t, std::size_t row, Cells& cells) { cells.emplace_back(Term{t.feature(row).type}); }},
+      {"category",
+       [](Self t, std::size_t row, Cells& cells) { cells.emplace_back(Term{t.feature(row).category}); }},
+      {"name", [](Self t, std::size_t row,
+                  Cells& cells) { add_text(t.feature(row).name, t.items_.language(), cells); }},
+      {"description", [](Self t, std::size_t row,
+                         Cells& cells) { add_text(t.feature(row).description, t.items_.language(), cells); }},
+      {"recognized",
+       [](Self t, std::size_t row, Cells& cells) { cells.emplace_back(t.feature(row).recognized); }},
+      {"compound",
+       [](Self t, std::size_t row, Cells& cells) { cells.emplace_back(!t.feature(row).elements.empty()); }},
+      {"class", read_classes},
+      {"classes", read_classes},
+      {"elements", read_elements},
+      {"targets", read_target_kinds},
+      {"status", read_status},
+      {"lost", read_attachment<Attachment::lost>},
+      {"ambiguous", read_attachment<Attachment::ambiguous>},
+      {"placement", read_origin},
+      {"origin", read_origin},
+      {"axis", read_direction<&AxisPlacement::axis>},
+      {"normal", read_direction<&AxisPlacement::axis>},
+      {"ref direction", read_direction<&AxisPlacement::ref_direction>},
+  };
+  return columns;
+}
+
+Reader FeatureTable::linked(Links links) const {
+  if (links.empty()) return [](std::size_t, Cells&) {};
+  return [this, links = std::move(links)](std::size_t row, Cells& cells) {
+    const auto [first, last] = links.equal_range(feature(row).id);
+    std::for_each(first, last, [&](const auto& link) { cells.emplace_back(link.second); });
+  };
+}
+
+Reader FeatureTable::partners(const std::string& relation) const {
+  const std::string key = field_key(relation);
+  Links links;
+  for (const FeatureRelationship& relationship : items_.annotations().relationships) {
+    if (key != "related" && !has_key(relationship.relation_type, key)) continue;
+    links.emplace(relationship.relating, relationship.related);
+    links.emplace(relationship.related, relationship.relating);
+  }
+  return linked(std::move(links));
+}
+
+Reader FeatureTable::paths() const {
+  const auto texts = std::make_shared<std::unordered_map<std::size_t, std::string>>();
+  return [this, texts](std::size_t row, Cells& cells) {
+    const auto [text, is_new] = texts->try_emplace(world_ ? rows_[row].occurrence : row);
+    if (is_new) text->second = to_string(world_ ? path(row) : feature(row).occurrence);
+    add_text(text->second, cells);
+  };
+}
+
+Reader FeatureTable::built_in(const std::string& name) const {
+  if (Reader column = find_column(*this, columns(), name)) return column;
+  if (has_key(name, "occurrence")) return paths();
+  if (has_key(name, "related")) return partners(name);
+  if (!has_key(name, "parent")) return items_.lend_built_in(*this, name);
+  Links parents;
+  for (const GeneralFeature& compound : features_) {
+    for (const std::string& element : compound.elements) parents.emplace(element, compound.id);
+  }
+  return linked(std::move(parents));
+}
+
+Reader FeatureTable::defined(const std::string& name) const {
+  if (after_prefix(name, "item.")) return items_.lend(*this, items_.defined(name));
+  const std::string own = after_prefix(name, "parameter.").value_or(name);
+  const auto attribute = std::make_shared<AttributeField>(items_.annotations(), items_.classes(), own);
+  return
+      [this, own, key = field_key(own), attribute, related = partners(own)](std::size_t row, Cells& cells) {
+        const GeneralFeature& record = feature(row);
+        const std::size_t before = cells.size();
+        add_parameter(record.parameters, own, key, cells);
+        if (cells.size() == before) attribute->read(record.classes, record.values, cells);
+        if (cells.size() == before) related(row, cells);
+      };
+}
+
+std::set<std::string> FeatureTable::field_names() const {
+  std::set<std::string> names = items_.lent_names();
+  names.insert({"occurrence", "parent", "related"});
+  for (const auto& column : columns()) names.emplace(column.key);
+  std::set<std::string_view> classes;
+  for (const GeneralFeature& record : features_) {
+    for (const GeneralParameter& parameter : record.parameters) names.insert(parameter.name);
+    for (const PropertyValue& value : record.values) names.insert(value.property);
+    for (const auto& membership : record.classes) classes.insert(membership.classification);
+  }
+  for (const std::string_view id : classes) {
+    for (const auto& held : items_.classes().attributes(id)) names.insert(held.attribute->id);
+  }
+  for (const auto& relationship : items_.annotations().relationships)
+    names.insert(relationship.relation_type);
+  return names;
+}
+
+}  // namespace shapemark::query
