@@ -20,6 +20,9 @@ namespace shapemark {
 [[nodiscard]] std::vector<Finding> new_findings(const Annotations& before, const Annotations& after,
                                                 const ProductStructure& structure);
 
+/// "F1: what is wrong (rule name)", with any allowed values on a second line.
+[[nodiscard]] std::string explain(const Finding& finding);
+
 /// Throws RuleError, listing them, if `after` has errors that `before` does not have.
 void require_rules(const Annotations& before, const Annotations& after, const ProductStructure& structure);
 

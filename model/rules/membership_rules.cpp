@@ -1,0 +1,86 @@
+#include "model/records/allowed_values.hpp"
+#include "model/rules/checks.hpp"
+#include "model/text/strings.hpp"
+#include "model/units/compare.hpp"
+
+namespace shapemark::rules {
+namespace {
+
+bool has_value(std::span<const PropertyValue> values, std::string_view property) {
+  return std::ranges::find(values, property, &PropertyValue::property) != values.end();
+}
+
+}  // namespace
+
+void check_allowed_units(const Property& property, const Value& value, const Verdict& verdict) {
+  if (property.allowed_units.empty()) return;
+  if (const auto* list = std::get_if<ValueList>(&value.data)) {
+    for (const Value& item : list->items) check_allowed_units(property, item, verdict);
+  }
+  const auto unit = unit_of(value);
+  if (!unit || std::ranges::find(property.allowed_units, *unit) != property.allowed_units.end()) return;
+  verdict.error("allowed-unit", "{} is not in a unit of property {}; allowed: {}",
+                to_string(Value{value.data}), property.id, join(property.allowed_units, ", "));
+}
+
+MembershipRules::MembershipRules(const Annotations& annotations) : index_{annotations} {
+  for (const PropertyRelationship& relationship : annotations.property_relationships) {
+    if (relationship.relation_type == "decomposition")
+      parts_[relationship.relating].push_back(relationship.related);
+  }
+}
+
+bool MembershipRules::has_all_parts(const std::string& property,
+                                    std::span<const PropertyValue> values) const {
+  const auto parts = parts_.find(property);
+  return parts != parts_.end() &&
+         std::ranges::all_of(parts->second, [&](std::string_view part) { return has_value(values, part); });
+}
+
+void MembershipRules::check_attribute(const ClassIndex::Attribute& held,
+                                      std::span<const PropertyValue> values, const GeneralFeature* feature,
+                                      const Verdict& verdict) const {
+  const ClassificationAttribute& attribute = *held.attribute;
+  bool given = false;
+  const auto check_value = [&](const Value& value) {
+    given = true;
+    if (allows(attribute, value)) return;
+    verdict.error("allowed-value", "{} is not allowed for attribute {} of class {}; allowed: {}",
+                  describe_choice(value), attribute.id, held.owner->id, allowed_labels(attribute));
+  };
+  for (const PropertyValue& value : values) {
+    if (value.property == attribute.property) check_value(value.value);
+  }
+  if (const auto* parameter = feature == nullptr ? nullptr : index_.parameter_for(attribute, *feature)) {
+    check_value(parameter->value);
+  }
+  if (given || implied_value(attribute) != nullptr || has_all_parts(attribute.property, values)) return;
+  verdict.warning("missing-value", "it has no value for attribute {} of class {}", attribute.id,
+                  held.owner->id);
+}
+
+void MembershipRules::check(std::span<const ClassificationAssociation> classes,
+                            std::span<const PropertyValue> values, const GeneralFeature* feature,
+                            const Verdict& verdict) {
+  for (const PropertyValue& value : values) {
+    const Property* property = index_.find_property(value.property);
+    verdict.refer("property", value.property, property != nullptr);
+    verdict.check(value.property, value.value);
+    if (property != nullptr) check_allowed_units(*property, value.value, verdict);
+  }
+  std::unordered_set<const ClassificationAttribute*> checked;
+  for (const ClassificationAssociation& membership : classes) {
+    const std::string& id = membership.classification;
+    verdict.refer("class", id, index_.find(id) != nullptr);
+    const auto [entry, is_new] = attributes_.try_emplace(id);
+    if (is_new) entry->second = index_.attributes(id);
+    for (const ClassIndex::Attribute& held : entry->second) {
+      if (held.attribute->id == proposal_attribute) continue;
+      if (classes.size() == 1 || checked.insert(held.attribute).second) {
+        check_attribute(held, values, feature, verdict);
+      }
+    }
+  }
+}
+
+}  // namespace shapemark::rules
