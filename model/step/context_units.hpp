@@ -19,6 +19,9 @@ struct ContextUnits {
 /// `context` may be 0. Throws InputError for a unit that is cyclic or not positive.
 [[nodiscard]] ContextUnits context_units(const part21::File& file, part21::Id context);
 
+/// The CARTESIAN_POINT or DIRECTION referred to, as written.
+[[nodiscard]] Vector read_vector(const part21::Parameter& reference);
+
 /// An AXIS2_PLACEMENT_3D, in mm. `millimetres` is its length unit. Throws InputError for a zero axis.
 [[nodiscard]] AxisPlacement read_axis_placement(const part21::Instance& placement, double millimetres);
 

@@ -15,6 +15,13 @@ namespace shapemark::step {
 
 using part21::Id;
 
+/// A solid, surface model or other representation item that is geometry, and where it is listed.
+struct Body {
+  Id id{};
+  Id representation{};
+  Id context{};
+};
+
 /// The entities behind an item, in the file that defines it. One that the file lacks is 0.
 struct ItemEntities {
   std::size_t file{};  ///< Position in Products::files(); 0 is the root file.
@@ -25,7 +32,8 @@ struct ItemEntities {
   Id shape_definition{};  ///< The SHAPE_DEFINITION_REPRESENTATION of the first representation.
   /// Its shape representations: the one that its definition names, then those tied to that one.
   std::vector<Id> representations;
-  Id context{};  ///< The item's coordinate space.
+  std::vector<Body> bodies;  ///< Its own geometry, in the kernel's order.
+  Id context{};              ///< The item's coordinate space.
   ContextUnits units;
   /// Why the other file that should define it could not be read; or empty. The entities are then those of
   /// the file that refers to it.

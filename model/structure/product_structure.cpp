@@ -49,20 +49,23 @@ std::vector<std::size_t> parents_first(const ProductStructure& structure) {
 [[noreturn]] void refuse_cycle(const ProductStructure& structure, const std::vector<std::size_t>& ordered) {
   std::vector<bool> stuck(structure.items().size(), true);
   for (const auto item : ordered) stuck[item] = false;
-  std::vector<std::size_t> stuck_parent(stuck.size());
-  std::size_t item = 0;
-  for (const auto& instance : structure.instances()) {
-    if (stuck[instance.parent]) stuck_parent[item = instance.child] = instance.parent;
+  const auto& instances = structure.instances();
+  std::vector<std::size_t> stuck_use(stuck.size());
+  std::size_t use = 0;
+  for (std::size_t i = 0; i < instances.size(); ++i) {
+    if (stuck[instances[i].parent]) use = stuck_use[instances[i].child] = i;
   }
-  for (std::size_t step = 0; step < stuck.size(); ++step) item = stuck_parent[item];
-  std::vector<std::string> cycle{structure.items()[item].id};
-  for (auto above = stuck_parent[item]; above != item; above = stuck_parent[above]) {
-    cycle.push_back(structure.items()[above].id);
+  // Going up as many steps as there are items ends inside the cycle.
+  for (std::size_t step = 0; step < stuck.size(); ++step) use = stuck_use[instances[use].parent];
+  std::vector<std::string> between;
+  for (auto i = use; instances[i].parent != instances[use].child; i = stuck_use[instances[i].parent]) {
+    between.push_back(structure.items()[instances[i].parent].id);
   }
-  std::reverse(cycle.begin() + 1, cycle.end());
-  throw InputError{
-      fmt::format("the assembly is cyclic: {} contains itself{}", cycle.front(),
-                  cycle.size() > 1 ? ", through " + join_some({cycle.begin() + 1, cycle.end()}) : "")};
+  std::ranges::reverse(between);
+  throw CyclicAssembly{
+      fmt::format("the assembly is cyclic: {} contains itself{}", structure.items()[instances[use].child].id,
+                  between.empty() ? "" : ", through " + join_some(between)),
+      use};
 }
 
 void check_nesting(const ProductStructure& structure) {
@@ -163,6 +166,9 @@ std::size_t ProductStructure::index_of(std::string_view id_or_name) const {
 }
 
 std::vector<Occurrence> ProductStructure::occurrences() const {
+  for (const auto& instance : instances_) {
+    if (!instance.fault.empty()) throw InputError{instance.fault};
+  }
   std::vector<Occurrence> all;
   all.reserve(count_occurrences(*this));
   std::vector<Occurrence> pending;

@@ -7,6 +7,8 @@
 #include <unordered_map>
 #include <vector>
 
+#include <shapemark/errors.hpp>
+
 #include "model/structure/vectors.hpp"
 
 namespace shapemark {
@@ -27,6 +29,14 @@ struct Instance {
   std::size_t parent{};
   std::size_t child{};
   Transform transform;  ///< From the child's space to the parent's, in mm.
+  std::string fault;    ///< Why the file's placement could not be read; or empty.
+};
+
+/// An assembly that contains itself.
+struct CyclicAssembly : InputError {
+  CyclicAssembly(const std::string& message, std::size_t in_cycle)
+      : InputError{message}, instance{in_cycle} {}
+  std::size_t instance;  ///< One of those that form the cycle.
 };
 
 /// One place where an item stands in the expanded assembly. A root has an empty path.
@@ -58,7 +68,8 @@ class ProductStructure {
   /// Throws InputError, with the nearest ids, if there is none.
   [[nodiscard]] std::size_t index_of(std::string_view id_or_name) const;
 
-  /// Every occurrence of every item, parents first. Throws InputError past the limit, before expanding.
+  /// Every occurrence of every item, parents first. Throws InputError past the limit, before expanding,
+  /// and if an instance has a fault.
   [[nodiscard]] std::vector<Occurrence> occurrences() const;
   [[nodiscard]] OccurrencePath path_of(const Occurrence& occurrence) const;
   /// Whether `occurrence` is one that `path` names. A path from a sub-assembly names one in each

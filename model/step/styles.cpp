@@ -1,0 +1,114 @@
+#include "model/step/styles.hpp"
+
+#include <algorithm>
+#include <optional>
+#include <unordered_set>
+#include <utility>
+
+#include "model/text/strings.hpp"
+
+namespace shapemark::step {
+namespace {
+
+using part21::Id;
+
+struct StyleColours {
+  std::optional<Colour> surface;
+  std::optional<Colour> curve;
+};
+
+std::optional<Colour> read_colour(const part21::Instance& entity) {
+  if (entity.is("COLOUR_RGB")) {
+    Colour colour;
+    for (std::size_t i = 0; i < colour.rgb.size(); ++i)
+      colour.rgb[i] = std::clamp(entity.attribute("COLOUR_RGB", i, 1).number(), 0.0, 1.0);
+    return colour;
+  }
+  static constexpr std::pair<std::string_view, std::array<double, 3>> named[] = {
+      {"red", {1, 0, 0}},     {"green", {0, 1, 0}}, {"blue", {0, 0, 1}},  {"yellow", {1, 1, 0}},
+      {"magenta", {1, 0, 1}}, {"cyan", {0, 1, 1}},  {"black", {0, 0, 0}}, {"white", {1, 1, 1}}};
+  const auto name = entity.attribute("PRE_DEFINED_ITEM", 0).string();
+  for (const auto& [known, rgb] : named) {
+    if (equal_ignoring_case(name, known)) return Colour{rgb};
+  }
+  return std::nullopt;
+}
+
+/// The first colour that a style leads to, through however many entities, and its transparency.
+std::optional<Colour> colour_under(const part21::File& file, Id style) {
+  std::optional<Colour> colour;
+  double transparency = 0;
+  std::unordered_set<Id> seen{style};
+  for (std::vector<Id> pending{style}; !pending.empty();) {
+    const Id id = pending.back();
+    pending.pop_back();
+    if (file.is(id, "COLOUR_RGB") || file.is(id, "DRAUGHTING_PRE_DEFINED_COLOUR")) {
+      if (!colour) colour = read_colour(file.at(id));
+    } else if (file.is(id, "SURFACE_STYLE_TRANSPARENT")) {
+      transparency = std::clamp(file.at(id)[0].number(), 0.0, 1.0);
+    } else if (id == style ||
+               (file.type_of(id).find("STYLE") != std::string_view::npos && !file.is(id, "CURVE_STYLE"))) {
+      const auto below = file.references_of(id);
+      std::copy_if(below.rbegin(), below.rend(), std::back_inserter(pending),
+                   [&](Id next) { return seen.insert(next).second; });
+    }
+  }
+  if (colour) colour->opacity = 1 - transparency;
+  return colour;
+}
+
+StyleColours read_assignment(const part21::File& file, Id assignment) {
+  StyleColours colours;
+  // A style by context holds for one occurrence only.
+  if (file.is(assignment, "PRESENTATION_STYLE_BY_CONTEXT")) return colours;
+  for (const Id style : file.references_of(assignment)) {
+    if (!colours.surface && file.is(style, "SURFACE_STYLE_USAGE"))
+      colours.surface = colour_under(file, style);
+    if (!colours.curve && file.is(style, "CURVE_STYLE")) colours.curve = colour_under(file, style);
+  }
+  return colours;
+}
+
+template <class Read>
+void read_each(const part21::File& file, const std::vector<Id>& ids, const Read& read) {
+  bool told = false;
+  for (const Id id : ids) {
+    try {
+      read(file.at(id));
+    } catch (const InputError& error) {
+      if (!std::exchange(told, true)) file.options().notices(error.what());
+    }
+  }
+}
+
+}  // namespace
+
+Styles read_styles(const part21::File& file) {
+  Styles styles;
+  std::unordered_map<Id, StyleColours> assignments;
+  const auto read_styled_item = [&](const part21::Instance& styled) {
+    const auto item = styled.attribute("STYLED_ITEM", 1, 1);
+    if (!item.is_reference() || styled.is("CONTEXT_DEPENDENT_OVER_RIDING_STYLED_ITEM")) return;
+    for (const Id assignment : styled.attribute("STYLED_ITEM", 0, 1).references()) {
+      if (!assignments.contains(assignment))
+        assignments.emplace(assignment, read_assignment(file, assignment));
+      const auto& [surface, curve] = assignments.at(assignment);
+      if (surface) styles.surface_colours[item.reference()] = *surface;
+      if (curve) styles.curve_colours[item.reference()] = *curve;
+    }
+  };
+  read_each(file, file.ids_of("STYLED_ITEM"), read_styled_item);
+  read_each(file, file.ids_of("OVER_RIDING_STYLED_ITEM"), read_styled_item);
+
+  read_each(file, file.ids_of("PRESENTATION_LAYER_ASSIGNMENT"), [&](const part21::Instance& layer) {
+    const auto name = layer[0].string();
+    for (Id item : layer[2].references()) {
+      if (file.is(item, "STYLED_ITEM")) item = file.at(item).attribute("STYLED_ITEM", 1, 1).reference();
+      auto& names = styles.layers[item];
+      if (std::ranges::find(names, name) == names.end()) names.push_back(name);
+    }
+  });
+  return styles;
+}
+
+}  // namespace shapemark::step
