@@ -2,46 +2,61 @@
 
 #include <filesystem>
 #include <functional>
-#include <memory>
 #include <string>
 #include <vector>
 
 #include <TDocStd_Document.hxx>
 
+#include <shapemark/outcome.hpp>
+
+#include "plugin/document/record_store.hpp"
 #include "plugin/store/annotated_model.hpp"
+
+class BRepTools_History;
 
 namespace shapemark {
 
-namespace xcaf {
-class Store;
-}
-
-/// An XCAF document as an annotated model. Any number of these may stand for one document, and each
-/// sees what the others, the host program, undo and redo have done to it.
+/// An XCAF document as an annotated model. It keeps what it has decoded, so keep it with the document.
+/// Several may stand for one document.
 class DocumentModel final : public AnnotatedModel {
  public:
-  /// Throws InputError if it is no XCAF document, or has records in a newer layout.
+  /// Throws InputError if the document has records in a newer layout.
   DocumentModel(const Handle(TDocStd_Document) & document, std::string name, Notices notices);
+  DocumentModel(const DocumentModel&) = delete;
+  DocumentModel& operator=(const DocumentModel&) = delete;
+
+  /// Takes in what the host program, undo or redo have done to the shapes since the last call. The time is
+  /// in proportion to the items and instances.
+  void refresh();
+  /// Runs `edit` as one undo step. If it throws, the document is as it was.
+  void change(const std::function<void()>& edit);
+  /// Runs `edit`, and takes back what it changed.
+  void try_out(const std::function<void()>& edit);
+  /// As `xcaf::replace_shape`, in one undo step.
+  std::vector<FeatureOutcome> replace(const TopoDS_Shape& before, const TopoDS_Shape& after,
+                                      const BRepTools_History* history, const std::string& item);
 
   [[nodiscard]] std::string name() const override { return name_; }
   [[nodiscard]] std::string schema() const override { return "XCAF"; }
-  [[nodiscard]] const ProductStructure& structure() override;
-  [[nodiscard]] const Annotations& annotations() override;
+  [[nodiscard]] const ProductStructure& structure() override { return tree_.structure(); }
+  [[nodiscard]] const Annotations& annotations() override { return records_.annotations(); }
   void commit(Annotations changed) override;
   void add(std::vector<GeneralFeature> features) override;
   void strip() override;
   [[nodiscard]] std::vector<ItemTarget> resolve(const Target& target, const std::string& item) override;
   [[nodiscard]] std::size_t count(const std::string& item, Target::Kind kind) override;
   [[nodiscard]] TopologyLabels labels(const std::string& item, const Target& target) override;
-  [[nodiscard]] std::vector<Finding> broken_links() override;
-  [[nodiscard]] ShapeSource& shapes() override;
+  [[nodiscard]] std::vector<Finding> broken_links() override { return records_.broken_links(); }
+  [[nodiscard]] xcaf::ShapeTree& shapes() override { return tree_; }
   void save(const std::filesystem::path& path, bool mirror) override;
 
-  [[nodiscard]] const Handle(TDocStd_Document) & document() const { return document_; }
+  [[nodiscard]] const Handle(TDocStd_Document) & document() const { return tree_.document(); }
+  /// The id for the next feature that has none, in constant time.
+  [[nodiscard]] std::string next_feature_id() { return records_.next_id(); }
 
  private:
-  Handle(TDocStd_Document) document_;
-  std::shared_ptr<xcaf::Store> store_;
+  xcaf::ShapeTree tree_;
+  xcaf::RecordStore records_;
   std::string name_;
   Notices notices_;
 };

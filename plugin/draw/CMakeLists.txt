@@ -1,1 +1,15 @@
-# The DRAW plugin.
+# The DRAW plugin. `pload` finds it through the resource file ShapemarkPlugin, and `shapemark draw`
+# starts DRAW with shapemark_draw.tcl; both lie beside the library.
+find_path(TCL_INCLUDE_DIR tcl.h PATH_SUFFIXES tcl tcl8.6 REQUIRED)
+
+add_library(shapemark_draw MODULE)
+shapemark_sources(shapemark_draw .)
+set_target_properties(shapemark_draw PROPERTIES OUTPUT_NAME ShapemarkDraw)
+target_include_directories(shapemark_draw SYSTEM PRIVATE ${TCL_INCLUDE_DIR})
+target_link_libraries(shapemark_draw PRIVATE shapemark_plugin TKDraw TKDCAF TKTopTest TKViewerTest TKV3d
+                      TKBinXCAF fmt::fmt nlohmann_json::nlohmann_json)
+add_dependencies(shapemark shapemark_draw)
+
+foreach(file ShapemarkPlugin shapemark_draw.tcl)
+  configure_file(${file} ${CMAKE_LIBRARY_OUTPUT_DIRECTORY}/${file} COPYONLY)
+endforeach()

@@ -1,0 +1,46 @@
+#include "plugin/document/document_files.hpp"
+
+#include "model/io/file_kind.hpp"
+#include "plugin/document/document_model.hpp"
+#include "plugin/document/layout.hpp"
+#include "plugin/document/shape_files.hpp"
+#include "plugin/document/step_import.hpp"
+#include "plugin/document/transaction.hpp"
+#include "plugin/document/xbf.hpp"
+#include "plugin/kernel/kernel.hpp"
+
+namespace shapemark {
+namespace {
+
+Handle(TDocStd_Document) read_by_kind(const std::filesystem::path& path, const StepOptions& options) {
+  switch (file_kind(path)) {
+    case FileKind::xbf:
+      return xcaf::read_xbf(path);
+    case FileKind::brep:
+      return xcaf::read_brep(path);
+    case FileKind::iges:
+      return xcaf::read_iges(path, options.notices);
+    default:
+      StepModel model{path, options, linked_kernel};
+      return xcaf::import_step(model, options.notices);
+  }
+}
+
+}  // namespace
+
+std::unique_ptr<AnnotatedModel> open_document(const std::filesystem::path& path, const Notices& notices) {
+  return std::make_unique<DocumentModel>(read_by_kind(path, {.notices = notices}), path.string(), notices);
+}
+
+Handle(TDocStd_Document) read_as_document(const std::filesystem::path& path, const StepOptions& options) {
+  auto document = read_by_kind(path, options);
+  xcaf::require_known_layout(document->Main(), path.string());
+  xcaf::enable_undo(document);
+  return document;
+}
+
+void save_as_document(StepModel& model, const std::filesystem::path& path, const Notices& notices) {
+  xcaf::write_xbf(xcaf::import_step(model, notices), path);
+}
+
+}  // namespace shapemark

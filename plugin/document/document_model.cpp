@@ -1,0 +1,149 @@
+#include "plugin/document/document_model.hpp"
+
+#include <fmt/core.h>
+
+#include "model/io/file_kind.hpp"
+#include "model/json/document.hpp"
+#include "model/records/targets.hpp"
+#include "model/text/strings.hpp"
+#include "plugin/document/layout.hpp"
+#include "plugin/document/origin.hpp"
+#include "plugin/document/replace.hpp"
+#include "plugin/document/step_export.hpp"
+#include "plugin/document/sub_shapes.hpp"
+#include "plugin/document/transaction.hpp"
+#include "plugin/document/xbf.hpp"
+#include "plugin/kernel/guard.hpp"
+
+namespace shapemark {
+namespace {
+
+/// The shapes of an item that a target names. An entity number may be of any kind.
+std::vector<Target> targets_in(const ItemShape& shapes, const Target& target) {
+  std::vector<Target> found;
+  for (const auto kind : xcaf::target_kinds) {
+    const Target wanted{kind, target.step_id, kind == target.kind ? target.index : 0};
+    if (!xcaf::has_target(shapes, wanted)) continue;
+    for (const auto& shape : shapes.shapes_of({&wanted, 1}))
+      found.push_back(shapes.target_of(shape).value_or(wanted));
+  }
+  return found;
+}
+
+void warn_of_broken_links(const std::vector<Finding>& broken, const Notices& notices) {
+  constexpr std::size_t shown = 10;
+  for (std::size_t i = 0; i < std::min(broken.size(), shown); ++i)
+    notices(fmt::format("warning: {}: {}", broken[i].subject, broken[i].message));
+  if (broken.size() > shown)
+    notices(fmt::format("warning: `check` lists {} more like these", broken.size() - shown));
+}
+
+}  // namespace
+
+DocumentModel::DocumentModel(const Handle(TDocStd_Document) & document, std::string name, Notices notices)
+    : tree_{document}, records_{tree_}, name_{std::move(name)}, notices_{std::move(notices)} {
+  if (document.IsNull()) throw InputError{"the document is null"};
+  refresh();
+}
+
+void DocumentModel::refresh() {
+  xcaf::require_known_layout(document()->Main(), name_);
+  guarded(name_, [&] { records_.notice(tree_.refresh()); });
+}
+
+void DocumentModel::change(const std::function<void()>& edit) {
+  try {
+    xcaf::all_or_nothing(document(), edit);
+  } catch (...) {
+    refresh();
+    throw;
+  }
+}
+
+void DocumentModel::try_out(const std::function<void()>& edit) {
+  xcaf::on_trial(document(), edit);
+  refresh();
+}
+
+std::vector<FeatureOutcome> DocumentModel::replace(const TopoDS_Shape& before, const TopoDS_Shape& after,
+                                                   const BRepTools_History* history,
+                                                   const std::string& item) {
+  std::vector<FeatureOutcome> outcomes;
+  change([&] { outcomes = xcaf::replace_shape(tree_, records_, before, after, history, item); });
+  return outcomes;
+}
+
+void DocumentModel::commit(Annotations changed) {
+  xcaf::as_one_step(document(), [&] { records_.commit(std::move(changed)); });
+}
+
+void DocumentModel::add(std::vector<GeneralFeature> features) {
+  xcaf::as_one_step(document(), [&] { records_.add(std::move(features)); });
+}
+
+void DocumentModel::strip() {
+  xcaf::as_one_step(document(), [&] {
+    xcaf::strip_original(document());
+    records_.strip();
+  });
+}
+
+std::vector<ItemTarget> DocumentModel::resolve(const Target& target, const std::string& item) {
+  const auto& items = structure().items();
+  std::vector<std::size_t> searched;
+  if (!item.empty()) searched.push_back(structure().index_of(item));
+  for (std::size_t i = 0; item.empty() && i < items.size(); ++i)
+    if (items[i].has_geometry) searched.push_back(i);
+
+  std::vector<ItemTarget> found;
+  std::vector<std::string> owners;
+  for (const auto i : searched) {
+    const auto targets = targets_in(tree_.held(i), target);
+    for (const auto& each : targets) found.push_back({items[i].id, each});
+    // Every item has a first face, so a bare index does not tell which is meant.
+    if (!targets.empty() || target.step_id == 0) owners.push_back(items[i].id);
+  }
+  if (owners.size() > 1) {
+    throw InputError{fmt::format("{}: {} may be of {}; choose one with --item", name_, to_string(target),
+                                 join_some(owners))};
+  }
+  if (!found.empty()) return found;
+  if (target.step_id == 0 && searched.size() == 1) {
+    throw InputError{fmt::format("{}: there is no {}: the {} count of item {} is {}", name_,
+                                 to_string(target), to_string(target.kind), owners.front(),
+                                 count(owners.front(), target.kind))};
+  }
+  throw InputError{
+      fmt::format("{}: there is no {}{}; only shapes that are as they came from STEP have entity numbers",
+                  name_, to_string(target), item.empty() ? "" : " in item " + item)};
+}
+
+std::size_t DocumentModel::count(const std::string& item, Target::Kind kind) {
+  return tree_.held(structure().index_of(item)).targets(kind).size();
+}
+
+TopologyLabels DocumentModel::labels(const std::string& item, const Target& target) {
+  const auto position = structure().index_of(item);
+  const auto& shapes = tree_.held(position);
+  if (!xcaf::has_target(shapes, target)) return {};
+  const auto label =
+      xcaf::find_sub_shape(tree_.outline().items[position].body, shapes.shapes_of({&target, 1}).front());
+  if (label.IsNull()) return {};
+  const auto parameters = xcaf::text_of(label, xcaf::Field::parameters);
+  return {xcaf::name_of(label),
+          parameters ? unpack_feature(*parameters).parameters : std::vector<GeneralParameter>{}};
+}
+
+void DocumentModel::save(const std::filesystem::path& path, bool mirror) {
+  const auto kind = file_kind(path);
+  if (kind != FileKind::xbf && kind != FileKind::step)
+    throw InputError{
+        fmt::format("{}: a model with tags is saved as .stp, .step, .stpz or .xbf", path.string())};
+  warn_of_broken_links(broken_links(), notices_);
+  if (kind == FileKind::xbf)
+    xcaf::write_xbf(document(), path);
+  else
+    xcaf::export_step(tree_, annotations(), path, mirror, notices_);
+}
+
+}  // namespace shapemark

@@ -1,0 +1,13 @@
+#pragma once
+
+#include <vector>
+
+#include "plugin/commands/command.hpp"
+#include "plugin/draw/draw_session.hpp"
+
+namespace shapemark::draw {
+
+/// `open`, `shapes`, `replace` and `show`. The session must outlive them.
+[[nodiscard]] std::vector<Command> draw_commands(DrawSession& session);
+
+}  // namespace shapemark::draw
