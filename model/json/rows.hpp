@@ -14,7 +14,8 @@
 namespace shapemark {
 
 /// Text is a string, a plain number a number, a quantity {"value", "unit"}, a limit {"minimum" or
-/// "maximum", "unit"}, a range {"lower", "upper", "unit"} and a list an array.
+/// "maximum", "unit"}, a range {"lower", "upper", "unit"} and a list an array. A value with a name
+/// or qualifiers is always an object, and so is text that would be read as a quantity: {"text": "6 mm"}.
 [[nodiscard]] nlohmann::ordered_json to_json(const Value& value);
 [[nodiscard]] nlohmann::ordered_json to_json(const AxisPlacement& placement);
 [[nodiscard]] nlohmann::ordered_json to_json(const Target& target);
@@ -33,6 +34,10 @@ namespace shapemark {
 [[nodiscard]] nlohmann::ordered_json face_row(const FaceRow& face);
 [[nodiscard]] nlohmann::ordered_json edge_row(const EdgeRow& edge);
 [[nodiscard]] nlohmann::ordered_json finding_row(const Finding& finding);
+
+/// The records of one kind as the document lists them under the key `kind`.
+[[nodiscard]] nlohmann::ordered_json record_rows(const Annotations& annotations, std::string_view kind,
+                                                 std::string_view language = {});
 
 /// JSON text that is always valid UTF-8. With `indented`, short arrays and objects stay on one line.
 [[nodiscard]] std::string dump_json(const nlohmann::ordered_json& json, bool indented = true);

@@ -29,6 +29,9 @@ struct ValueContext {
 /// Reads "depth=6 mm". A bare number takes the name's usual unit. Throws InputError.
 [[nodiscard]] GeneralParameter parse_parameter(std::string_view assignment);
 
+/// "true", "yes", "x" or "1", and their opposites, in any letter case; nothing for other text.
+[[nodiscard]] std::optional<bool> parse_flag(std::string_view text);
+
 /// "6.35 mm", with the fewest digits that read back the same.
 [[nodiscard]] std::string to_string(const Quantity& quantity);
 

@@ -160,6 +160,13 @@ Quantity parse_quantity(std::string_view text, const ValueContext& context) {
   throw InputError{fmt::format("\"{}\" is not a number with or without a unit", excerpt(text))};
 }
 
+std::optional<bool> parse_flag(std::string_view text) {
+  const std::string word = fold_case(trim(text));
+  if (word == "true" || word == "yes" || word == "y" || word == "x" || word == "1") return true;
+  if (word == "false" || word == "no" || word == "n" || word == "0") return false;
+  return std::nullopt;
+}
+
 std::string to_string(const Value& value) {
   return written_value(value, false);
 }
