@@ -50,14 +50,42 @@ SiMultiple resolve_unit(const part21::Instance& named) {
   return multiple;
 }
 
-std::string length_symbol_of(const part21::Instance& unit, double metres) {
-  if (const auto* known = find_named_unit(length_dimension, metres)) return std::string{known->symbol};
-  if (unit.is("CONVERSION_BASED_UNIT"))
-    return fold_case(unit.attribute("CONVERSION_BASED_UNIT", 0, 1).string());
-  return fold_case(unit.attribute("SI_UNIT", 0, 1).enumeration()) + "metre";
+/// What a unit is called in the file.
+std::string unit_name(const part21::Instance& unit) {
+  if (unit.is("CONVERSION_BASED_UNIT")) return unit.attribute("CONVERSION_BASED_UNIT", 0, 1).string();
+  if (unit.is("CONTEXT_DEPENDENT_UNIT")) return unit.attribute("CONTEXT_DEPENDENT_UNIT", 0, 1).string();
+  if (!unit.is("SI_UNIT")) return "";
+  return fold_case(unit.attribute("SI_UNIT", 0, 1).enumeration() +
+                   unit.attribute("SI_UNIT", 1, 1).enumeration());
+}
+
+const NamedUnit* known_unit(const part21::Instance& unit) {
+  const auto [factor, si_name] = resolve_unit(unit);
+  const auto* base = find_si_unit("", si_name);
+  if (!base) return nullptr;
+  return factor == 1 ? base : find_named_unit(base->dimension, factor * base->si_factor);
 }
 
 }  // namespace
+
+std::string unit_symbol(const part21::Instance& unit) {
+  std::vector<UnitFactor> factors;
+  if (unit.is("DERIVED_UNIT") && !unit.is("SI_UNIT")) {
+    for (const auto& listed : unit.attribute("DERIVED_UNIT", 0).list()) {
+      const auto element = listed.follow();
+      constexpr std::int64_t highest_power = 9;
+      const auto* known = known_unit(element[0].follow());
+      const auto exponent = element[1].integer();
+      if (!known || std::abs(exponent) > highest_power) element.fail("this unit is not known");
+      factors.push_back({known, static_cast<int>(exponent)});
+    }
+    return make_unit(factors).symbol;
+  }
+  if (const auto* known = known_unit(unit)) return std::string{known->symbol};
+  const auto name = unit_name(unit);
+  if (const auto* spelt = find_unit(name)) return spelt->symbol;
+  return name.empty() ? name : "{" + name + "}";
+}
 
 ContextUnits context_units(const part21::File& file, part21::Id context) {
   ContextUnits found;
@@ -69,7 +97,8 @@ ContextUnits context_units(const part21::File& file, part21::Id context) {
     if (si_name == "METRE" && found.length_unit == 0) {
       found.length_unit = unit.id();
       found.millimetres = units::without_noise(factor * millimetres_per_metre);
-      found.length_symbol = length_symbol_of(unit, factor);
+      const auto* known = known_unit(unit);
+      found.length_symbol = known ? std::string{known->symbol} : fold_case(unit_name(unit));
     } else if (si_name == "RADIAN" && found.angle_unit == 0) {
       found.angle_unit = unit.id();
       found.radians = factor;

@@ -19,6 +19,9 @@ struct ContextUnits {
 /// `context` may be 0. Throws InputError for a unit that is cyclic or not positive.
 [[nodiscard]] ContextUnits context_units(const part21::File& file, part21::Id context);
 
+/// The symbol of a named or derived unit: "mm", "kg/m^3". One that is not known is its name in braces.
+[[nodiscard]] std::string unit_symbol(const part21::Instance& unit);
+
 /// The CARTESIAN_POINT or DIRECTION referred to, as written.
 [[nodiscard]] Vector read_vector(const part21::Parameter& reference);
 

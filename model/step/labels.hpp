@@ -1,10 +1,6 @@
 #pragma once
 
-#include <array>
-#include <optional>
-#include <string>
 #include <unordered_map>
-#include <vector>
 
 #include "model/part21/file.hpp"
 #include "model/records/topology_rows.hpp"

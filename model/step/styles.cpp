@@ -5,6 +5,7 @@
 #include <unordered_set>
 #include <utility>
 
+#include "model/step/attempts.hpp"
 #include "model/text/strings.hpp"
 
 namespace shapemark::step {
@@ -69,22 +70,11 @@ StyleColours read_assignment(const part21::File& file, Id assignment) {
   return colours;
 }
 
-template <class Read>
-void read_each(const part21::File& file, const std::vector<Id>& ids, const Read& read) {
-  bool told = false;
-  for (const Id id : ids) {
-    try {
-      read(file.at(id));
-    } catch (const InputError& error) {
-      if (!std::exchange(told, true)) file.options().notices(error.what());
-    }
-  }
-}
-
 }  // namespace
 
 Styles read_styles(const part21::File& file) {
   Styles styles;
+  Attempts attempts{file};
   std::unordered_map<Id, StyleColours> assignments;
   const auto read_styled_item = [&](const part21::Instance& styled) {
     const auto item = styled.attribute("STYLED_ITEM", 1, 1);
@@ -97,10 +87,10 @@ Styles read_styles(const part21::File& file) {
       if (curve) styles.curve_colours[item.reference()] = *curve;
     }
   };
-  read_each(file, file.ids_of("STYLED_ITEM"), read_styled_item);
-  read_each(file, file.ids_of("OVER_RIDING_STYLED_ITEM"), read_styled_item);
+  attempts.each({"STYLED_ITEM"}, read_styled_item);
+  attempts.each({"OVER_RIDING_STYLED_ITEM"}, read_styled_item);
 
-  read_each(file, file.ids_of("PRESENTATION_LAYER_ASSIGNMENT"), [&](const part21::Instance& layer) {
+  attempts.each({"PRESENTATION_LAYER_ASSIGNMENT"}, [&](const part21::Instance& layer) {
     const auto name = layer[0].string();
     for (Id item : layer[2].references()) {
       if (file.is(item, "STYLED_ITEM")) item = file.at(item).attribute("STYLED_ITEM", 1, 1).reference();

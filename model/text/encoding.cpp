@@ -62,17 +62,37 @@ bool is_in(std::string_view sample, const std::string& encoding) {
   }
 }
 
-/// Shift-JIS keeps its kana and common kanji under lead bytes that Chinese and Korean text rarely has.
-bool looks_like_shift_jis(std::string_view words) {
+/// Whether nearly all characters, taken as pairs of bytes, start with a byte in this range.
+bool leads_lie_in(std::string_view words, unsigned char first, unsigned char last) {
   std::size_t pairs = 0;
-  std::size_t typical = 0;
+  std::size_t inside = 0;
   for (std::size_t i = 0; i + 1 < words.size(); ++i) {
     if (!is_high(words[i])) continue;
     const auto lead = static_cast<unsigned char>(words[i++]);
     ++pairs;
-    typical += lead >= 0x81 && lead <= 0x98;
+    inside += lead >= first && lead <= last && words[i] != ' ';
   }
-  return pairs >= 2 && typical * 10 >= pairs * 9;
+  return pairs >= 2 && inside * 10 >= pairs * 9;
+}
+
+bool is_double_byte(const std::string& code_page) {
+  return code_page.starts_with("EUC") || code_page == "UHC" || code_page == "BIG5" ||
+         code_page == "SHIFT_JIS" || code_page == "GB18030";
+}
+
+/// The detector is made for prose, and takes a few names for Greek or Cyrillic as often as not. The lead
+/// bytes of kana and common kanji, and those of common Chinese characters, tell more.
+std::vector<std::string> likely_code_pages(std::string_view words) {
+  const auto detected = detect(words);
+  const bool long_runs = has_long_high_runs(words);
+  std::vector<std::string> likely;
+  if (leads_lie_in(words, 0x81, 0x98) && (long_runs || detected == "SHIFT_JIS"))
+    likely.emplace_back("SHIFT_JIS");
+  if (!long_runs) return likely;
+  if (!is_double_byte(detected) && leads_lie_in(words, 0xB0, 0xD7)) likely.emplace_back("GB18030");
+  if (detected != "WINDOWS-1252" && detected != "ISO-8859-1") likely.push_back(detected);
+  likely.emplace_back("GB18030");
+  return likely;
 }
 
 }  // namespace
@@ -84,17 +104,7 @@ std::optional<std::string> to_utf8(std::string_view bytes, const std::string& en
 }
 
 std::string guess_code_page(std::string_view sample) {
-  const auto words = telling_words(sample);
-  std::vector<std::string> candidates;
-  if (has_long_high_runs(words)) {
-    if (looks_like_shift_jis(words)) candidates.emplace_back("SHIFT_JIS");
-    const auto detected = detect(words);
-    const bool western = detected == "WINDOWS-1252" || detected == "ISO-8859-1";
-    if (!western) candidates.push_back(detected);
-    candidates.emplace_back("GB18030");
-  } else if (const auto detected = detect(words); detected == "SHIFT_JIS" && looks_like_shift_jis(words)) {
-    candidates.push_back(detected);
-  }
+  auto candidates = likely_code_pages(telling_words(sample));
   candidates.emplace_back("WINDOWS-1252");
   const auto fitting =
       std::ranges::find_if(candidates, [&](const auto& name) { return is_in(sample, name); });
