@@ -22,9 +22,7 @@ std::optional<double> edge_bend(const TopoDS_Edge& edge, const TopoDS_Face& firs
                                 const TopoDS_Face& second) {
   if (BRep_Tool::Degenerated(edge) || !BRep_Tool::IsGeometric(edge)) return std::nullopt;
   const BRepAdaptor_Curve curve{edge};
-  // Just off the middle, where symmetric surfaces may touch although they cross elsewhere.
-  constexpr double near_middle = 0.47;
-  const double parameter = std::lerp(curve.FirstParameter(), curve.LastParameter(), near_middle);
+  const double parameter = std::lerp(curve.FirstParameter(), curve.LastParameter(), bend_position);
   gp_Vec tangent = curve.DN(parameter, 1);
   if ((edge.Orientation() == TopAbs_REVERSED) != is_mirrored(first)) tangent.Reverse();
   const auto first_normal = OrientedSurface{first}.normal_on(edge, parameter);

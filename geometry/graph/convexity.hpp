@@ -15,6 +15,10 @@ enum class Convexity { convex, concave, smooth };
 /// Faces whose normals differ by less than this many radians (about one degree) are tangent.
 inline constexpr double smooth_angle = 0.0175;
 
+/// How far along an edge it is judged: just off the middle, where symmetric surfaces may touch although
+/// they cross elsewhere.
+inline constexpr double bend_position = 0.47;
+
 /// The angle in radians between the normals out of the material at an edge: positive at a convex edge and
 /// negative at a concave one. The edge runs along `tangent` with the first face on its left.
 [[nodiscard]] double bend_angle(const gp_Dir& first_normal, const gp_Dir& second_normal,

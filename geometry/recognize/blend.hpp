@@ -1,0 +1,28 @@
+#pragma once
+
+#include <array>
+#include <optional>
+#include <vector>
+
+#include "geometry/recognize/stock.hpp"
+
+namespace shapemark::recognition {
+
+/// A face that stands in for a sharp edge or corner: a fillet or a chamfer.
+struct Blend {
+  enum class Kind { fillet, chamfer };
+  Kind kind{};
+  bool concave{};  ///< The edge that it stands in for is concave.
+  double size{};   ///< A fillet's radius, or a chamfer's longer leg.
+  double angle{};  ///< Between a chamfer and its longer leg.
+  /// The faces on either side, which would meet without it. Both are empty for a corner patch.
+  std::array<std::vector<FaceId>, 2> sides;
+};
+
+/// By face.
+using Blends = std::vector<std::optional<Blend>>;
+
+void mark_fillets(const FaceGraph& graph, Blends& blends);
+void mark_chamfers(const FaceGraph& graph, const Stock& stock, Blends& blends);
+
+}  // namespace shapemark::recognition

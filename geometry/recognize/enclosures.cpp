@@ -1,0 +1,82 @@
+#include "geometry/recognize/families.hpp"
+#include "geometry/recognize/reading.hpp"
+#include "geometry/recognize/wall_ring.hpp"
+
+namespace shapemark::recognition {
+namespace {
+
+/// How much of a floor's outline other features may have broken into.
+constexpr double greatest_pocket_breach = 0.15;
+constexpr double greatest_ledge_breach = 0.6;
+
+/// A named profile where the walls have one, as those with draft or around an island may.
+Reading read_enclosure(const Workpiece& piece, const WallRing& ring, std::span<const FaceId> faces,
+                       const gp_Dir& up, bool has_floor) {
+  if (bound_convex_volume(piece, faces)) {
+    const auto prism = prism_along(piece, faces, up, greatest_draft);
+    if (auto reading = prism && prism->is_closed() ? read_pocket(piece, *prism) : std::nullopt) {
+      const bool is_upright = prism_along(piece, faces, up, same_angle).has_value();
+      // Leaning walls are measured over their mouth.
+      if (!is_upright) reading->corners.clear();
+      return *reading;
+    }
+  }
+  const gp_Dir down = has_floor ? up.Reversed() : upward(up).Reversed();
+  return {has_floor ? types::pocket : types::passage, "general", down,
+          length_direction(piece, ring.walls, up)};
+}
+
+void add_enclosure(Workpiece& piece, const WallRing& ring, const gp_Dir& up, std::optional<FaceId> floor) {
+  Fragment whole{ring.walls};
+  if (floor) whole.faces.push_back(*floor);
+  make_set(whole.faces);
+  const Reading reading = read_enclosure(piece, ring, whole.faces, up, floor.has_value());
+  Feature feature = milled_feature(piece, whole, reading);
+  if (reading.profile == "general") append(feature.faces, ring.corners);
+  piece.add(std::move(feature), Role::closed_cut);
+}
+
+void find_walled_floors(Workpiece& piece, double greatest_breach) {
+  for (FaceId id = 0; id < piece.face_count(); ++id) {
+    const GraphFace& face = piece.face(id);
+    if (face.plane() == nullptr || !piece.is_available(id)) continue;
+    const WallRing ring = wall_ring(piece, id, face.outline, Convexity::concave);
+    if (ring.walls.empty() || ring.open > 0 ||
+        ring.beside_cuts > greatest_breach * (ring.walled + ring.beside_cuts))
+      continue;
+    add_enclosure(piece, ring, face.normal(), id);
+  }
+}
+
+/// Whether the walls run into nothing but each other.
+bool goes_through(const Workpiece& piece, const WallRing& ring) {
+  return std::ranges::all_of(ring.walls, [&](FaceId wall) {
+    return std::ranges::all_of(piece.links(wall), [&](const Link& link) {
+      return link.convexity == Convexity::convex || has(ring.walls, link.face) ||
+             has(ring.corners, link.face);
+    });
+  });
+}
+
+}  // namespace
+
+void find_enclosures(Workpiece& piece) {
+  find_walled_floors(piece, greatest_pocket_breach);
+  for (FaceId id = 0; id < piece.face_count(); ++id) {
+    for (const std::vector<EdgeId>& opening : piece.face(id).openings) {
+      const WallRing ring = wall_ring(piece, id, opening, Convexity::convex);
+      // One wall all round is a tapered hole.
+      const bool is_round = ring.walls.size() == 1 && axis_of(piece.face(ring.walls.front()).surface);
+      if (!ring.walls.empty() && !is_round && ring.open == 0 && ring.beside_cuts == 0 &&
+          goes_through(piece, ring)) {
+        add_enclosure(piece, ring, piece.face(id).normal(), std::nullopt);
+      }
+    }
+  }
+}
+
+void find_ledges(Workpiece& piece) {
+  find_walled_floors(piece, greatest_ledge_breach);
+}
+
+}  // namespace shapemark::recognition

@@ -1,0 +1,24 @@
+#include "geometry/recognize/feature.hpp"
+
+#include "geometry/measure/rounding.hpp"
+#include "geometry/surface/alignment.hpp"
+
+namespace shapemark::recognition {
+
+void Feature::add_length(std::string name, double mm) {
+  parameters.push_back({std::move(name), {Quantity{tidy_size(mm), "mm"}}, true});
+}
+
+void Feature::add_angle(std::string name, double angle_in_radians) {
+  parameters.push_back({std::move(name), {Quantity{tidy_size(degrees(angle_in_radians)), "deg"}}, true});
+}
+
+void Feature::add_count(std::string name, std::size_t count) {
+  parameters.push_back({std::move(name), {Quantity{static_cast<double>(count), ""}}, true});
+}
+
+void Feature::add_text(std::string name, std::string_view text) {
+  parameters.push_back({std::move(name), {std::string{text}}, true});
+}
+
+}  // namespace shapemark::recognition

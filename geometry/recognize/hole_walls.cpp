@@ -1,0 +1,86 @@
+#include "geometry/recognize/hole_walls.hpp"
+
+namespace shapemark::recognition {
+namespace {
+
+/// Less of a wall is a round slot or a corner.
+constexpr double least_hole_angle = radians(200);
+constexpr double whole_wall_angle = radians(359);
+/// A relief in a square corner leaves at most three quarters of its wall.
+constexpr double widest_relief = radians(271);
+
+/// Whether the wall is only the clearance cut into the corner between two flat walls.
+bool is_corner_relief(const Workpiece& piece, const RoundWall& wall) {
+  if (wall.covered > widest_relief || wall.lengthwise.size() != 2) return false;
+  const GraphFace& a = piece.face(wall.lengthwise[0].face);
+  const GraphFace& b = piece.face(wall.lengthwise[1].face);
+  if (a.plane() == nullptr || b.plane() == nullptr || !perpendicular(a.normal(), b.normal())) return false;
+  // Walls that make an inside corner each lie in front of the other.
+  const gp_Vec between{a.centre, b.centre};
+  return between.Dot(a.normal()) > 0 && between.Dot(b.normal()) < 0;
+}
+
+bool is_drilled(const Workpiece& piece, const RoundWall& wall) {
+  if (wall.threaded || (wall.ends[0].is_closed() && wall.ends[1].is_closed())) return false;
+  return wall.covered > whole_wall_angle ||
+         (wall.covered > least_hole_angle && wall.stands_alone() && !is_corner_relief(piece, wall));
+}
+
+/// The concave curved surfaces that an end opens into, directly or past the flank of a groove.
+std::vector<std::size_t> hollows_at(const Workpiece& piece, const WallEnd& end) {
+  std::vector<std::size_t> carriers;
+  const auto note = [&](FaceId id) {
+    if (piece.face(id).surface.concave) carriers.push_back(piece.face(id).carrier);
+  };
+  for (const FaceId id : end.opening) {
+    note(id);
+    if (piece.role(id) != Role::closed_cut) continue;
+    for (const Link& link : piece.links(id)) {
+      if (link.convexity == Convexity::concave) note(link.face);
+    }
+  }
+  make_set(carriers);
+  return carriers;
+}
+
+/// Whether two walls on one cylinder are one hole that something crosses, rather than two in line.
+bool continues(const Workpiece& piece, const RoundWall& lower, const RoundWall& upper) {
+  if (piece.face(lower.faces.front()).carrier != piece.face(upper.faces.front()).carrier) return false;
+  if (lower.ends[1].is_closed() || upper.ends[0].is_closed() || !lower.stands_alone() ||
+      !upper.stands_alone())
+    return false;
+  if (lower.ends[0].is_closed() && upper.ends[1].is_closed()) return false;
+  const double gap = upper.ends[0].height - lower.ends[1].height;
+  const double diameter = 2 * lower.radius;
+  // A drill can reach a floor only through the wall above it.
+  if ((lower.ends[0].is_closed() || upper.ends[1].is_closed()) &&
+      gap < 2 * diameter + lower.length() + upper.length())
+    return true;
+  const auto above = hollows_at(piece, upper.ends[0]);
+  return gap < diameter - piece.tolerance() ||
+         std::ranges::any_of(hollows_at(piece, lower.ends[1]),
+                             [&](std::size_t carrier) { return has(above, carrier); });
+}
+
+}  // namespace
+
+std::vector<RoundWall> hole_walls(const Workpiece& piece) {
+  std::vector<RoundWall> walls;
+  for (RoundWall& wall : round_walls(piece, true)) {
+    if (walls.empty() || !continues(piece, walls.back(), wall)) {
+      walls.push_back(std::move(wall));
+      continue;
+    }
+    RoundWall& whole = walls.back();
+    append(whole.faces, wall.faces);
+    whole.ends[1] = wall.ends[1];
+    if (wall.covered > whole.covered) {
+      whole.covered = wall.covered;
+      whole.lengthwise = wall.lengthwise;
+    }
+  }
+  std::erase_if(walls, [&](const RoundWall& wall) { return !is_drilled(piece, wall); });
+  return walls;
+}
+
+}  // namespace shapemark::recognition

@@ -1,0 +1,134 @@
+#include "geometry/recognize/round_wall.hpp"
+
+#include <map>
+#include <set>
+
+namespace shapemark::recognition {
+namespace {
+
+/// Axes that CAD systems mean to be one can differ by more than faces that are one.
+constexpr double coaxial_slack = 5;
+
+/// Which end of the wall an edge bounds. The wall is on the left of an edge that goes round its lower end
+/// anticlockwise, if it is convex.
+std::size_t end_at(const Workpiece& piece, FaceId id, const GraphEdge& edge, const gp_Ax1& axis) {
+  const gp_XYZ centre = axis.Location().XYZ();
+  double turning = 0;
+  for (std::size_t i = 1; i < edge.points.size(); ++i) {
+    turning +=
+        axis.Direction().XYZ().DotCross(edge.points[i - 1].XYZ() - centre, edge.points[i].XYZ() - centre);
+  }
+  const bool anticlockwise = (turning > 0) == (edge.left == id);
+  return anticlockwise != piece.face(id).surface.concave ? 0 : 1;
+}
+
+/// A wall that opens in one slanting plane ends where its axis meets that plane.
+void centre_slanted_mouth(const Workpiece& piece, const gp_Ax1& axis, WallEnd& end) {
+  if (end.is_closed() || end.opening.size() != 1) return;
+  const GraphFace& mouth = piece.face(end.opening.front());
+  if (mouth.plane() == nullptr || perpendicular(mouth.normal(), axis.Direction())) return;
+  const double shift =
+      gp_Vec{axis.Location(), mouth.centre}.Dot(mouth.normal()) / mouth.normal().Dot(axis.Direction());
+  end.height = height_along(axis.Direction(), axis.Location()) + shift;
+}
+
+RoundWall describe_wall(const Workpiece& piece, std::vector<FaceId> faces) {
+  const FaceGraph& graph = piece.graph();
+  const gp_Cylinder& cylinder = *piece.face(faces.front()).cylinder();
+  RoundWall wall{
+      std::move(faces), {cylinder.Location(), upward(cylinder.Axis().Direction())}, cylinder.Radius()};
+  wall.covered = sweep_about(graph, wall.faces, wall.axis).covered;
+  Interval heights = extent(graph, wall.faces, wall.axis.Direction());
+  for (const FaceId id : wall.faces) {
+    for (const Link& link : piece.links(id)) {
+      const GraphEdge& edge = graph.edge(link.edge);
+      if (edge.line() != nullptr) {
+        wall.lengthwise.push_back(link);
+        continue;
+      }
+      WallEnd& end = wall.ends[end_at(piece, id, edge, wall.axis)];
+      (link.convexity == Convexity::convex ? end.opening : end.closing).push_back(link.face);
+      if (link.blend && edge.circle() != nullptr)
+        heights.add(extent(graph, *link.blend, wall.axis.Direction()));
+      wall.threaded |= link.convexity != Convexity::convex && edge.circle() == nullptr &&
+                       piece.face(link.face).surface.form.index() == 0;
+    }
+  }
+  wall.ends[0].height = heights.low;
+  wall.ends[1].height = heights.high;
+  const auto whole = wall.ends;
+  for (WallEnd& end : wall.ends) {
+    make_set(end.opening);
+    make_set(end.closing);
+    centre_slanted_mouth(piece, wall.axis, end);
+  }
+  if (wall.length() <= 0 || wall.ends[0].height < heights.low - graph.tolerance() ||
+      wall.ends[1].height > heights.high + graph.tolerance()) {
+    for (const std::size_t end : {0, 1}) wall.ends[end].height = whole[end].height;
+  }
+  return wall;
+}
+
+}  // namespace
+
+bool RoundWall::stands_alone() const {
+  return !threaded && std::ranges::all_of(
+                          lengthwise, [](const Link& link) { return link.convexity == Convexity::convex; });
+}
+
+std::vector<RoundWall> round_walls(const Workpiece& piece, bool concave) {
+  std::map<std::size_t, std::vector<std::pair<Interval, FaceId>>> by_carrier;
+  for (FaceId id = 0; id < piece.face_count(); ++id) {
+    const GraphFace& face = piece.face(id);
+    if (face.cylinder() == nullptr || face.surface.concave != concave || face.edges.empty() ||
+        !piece.is_available(id))
+      continue;
+    const gp_Dir up = upward(piece.face(face.carrier).cylinder()->Axis().Direction());
+    by_carrier[face.carrier].emplace_back(extent(piece.graph(), id, up), id);
+  }
+  std::vector<RoundWall> walls;
+  for (auto& [carrier, pieces] : by_carrier) {
+    std::ranges::stable_sort(pieces, {}, [](const auto& entry) { return entry.first.low; });
+    std::vector<FaceId> faces;
+    Interval reached;
+    for (const auto& [heights, id] : pieces) {
+      if (!faces.empty() && heights.low > reached.high + piece.tolerance()) {
+        walls.push_back(describe_wall(piece, std::exchange(faces, {})));
+      }
+      faces.push_back(id);
+      reached.add(heights);
+    }
+    walls.push_back(describe_wall(piece, std::move(faces)));
+  }
+  return walls;
+}
+
+bool is_coaxial(const Workpiece& piece, FaceId face, const RoundWall& wall) {
+  return revolves_about(piece.face(face).surface, wall.axis, wall.centre_of(0),
+                        coaxial_slack * piece.tolerance());
+}
+
+Bottom bottom_of(const Workpiece& piece, const RoundWall& wall, std::size_t end) {
+  Bottom bottom;
+  std::set<FaceId> seen{wall.faces.begin(), wall.faces.end()};
+  std::vector<FaceId> pending = wall.ends[end].closing;
+  const double reach = wall.radius + coaxial_slack * piece.tolerance();
+  while (!pending.empty()) {
+    const FaceId id = pending.back();
+    pending.pop_back();
+    if (!seen.insert(id).second || !is_coaxial(piece, id, wall)) continue;
+    const GraphFace& face = piece.face(id);
+    if (face.cylinder() != nullptr) {
+      if (face.cylinder()->Radius() < wall.radius - piece.tolerance()) {
+        (face.surface.concave ? bottom.bores : bottom.cores).push_back(id);
+      }
+    } else if (radial_extent(piece.graph(), id, wall.axis).high <= reach) {
+      bottom.faces.push_back(id);
+      for (const Link& link : piece.links(id)) pending.push_back(link.face);
+    }
+  }
+  make_set(bottom.faces);
+  return bottom;
+}
+
+}  // namespace shapemark::recognition

@@ -1,0 +1,74 @@
+#include "geometry/recognize/reading.hpp"
+#include "geometry/surface/alignment.hpp"
+
+namespace shapemark::recognition {
+namespace {
+
+/// An arc that turns less is a scoop out of an edge.
+constexpr double least_slot_arc = radians(100);
+
+/// Whether an arc is sunk into one plane: it then is a slot however shallow it is.
+bool is_sunk_in_plane(const Workpiece& piece, const Wall& arc) {
+  std::vector<std::size_t> carriers;
+  std::size_t rims = 0;
+  for (const Link& link : piece.links(arc.faces.front())) {
+    if (piece.graph().edge(link.edge).line() == nullptr) continue;
+    ++rims;
+    carriers.push_back(piece.face(link.face).carrier);
+  }
+  make_set(carriers);
+  return rims > 1 && carriers.size() == 1;
+}
+
+std::optional<std::string_view> through_profile(const Workpiece& piece, const Prism& prism) {
+  const Wall& first = prism.walls.front();
+  switch (prism.section) {
+    case Section::channel:
+    case Section::facing:
+      return "rectangular";
+    case Section::corner:
+      // With one wall square to the block it is a step, or just the shape of the part.
+      if (piece.stock().is_aligned(first.normal) || piece.stock().is_aligned(prism.walls.back().normal))
+        return std::nullopt;
+      return "triangular";
+    case Section::arc:
+      if (first.span < least_slot_arc && !is_sunk_in_plane(piece, first)) return std::nullopt;
+      return "circular";
+    case Section::u_shape:
+    case Section::trough:
+      return "circular";
+    default:
+      return std::nullopt;
+  }
+}
+
+}  // namespace
+
+std::optional<Reading> read_slot(const Workpiece& piece, const Prism& prism) {
+  const gp_Dir opening = prism.opening();
+  if (prism.floor.empty()) {
+    const auto profile = through_profile(piece, prism);
+    if (!profile) return std::nullopt;
+    return Reading{types::through_slot, *profile, opening.Reversed(), prism.axis};
+  }
+  const Reading from_above{types::blind_slot, "round end", prism.axis.Reversed(), opening};
+  const Reading from_end{types::blind_slot, "round bottom", opening.Reversed(), prism.axis};
+  const Wall& first = prism.walls.front();
+  switch (prism.section) {
+    case Section::channel:
+      return Reading{types::blind_slot, "rectangular", prism.axis.Reversed(), opening};
+    case Section::u_shape:
+      return from_above;
+    case Section::trough:
+      return from_end;
+    case Section::hook:
+      return first.span + prism.walls.back().span > least_slot_arc ? from_above : from_end;
+    case Section::arc:
+      if (first.span < least_slot_arc) return std::nullopt;
+      return from_above;
+    default:
+      return std::nullopt;
+  }
+}
+
+}  // namespace shapemark::recognition

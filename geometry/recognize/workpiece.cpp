@@ -1,0 +1,54 @@
+#include "geometry/recognize/workpiece.hpp"
+
+namespace shapemark::recognition {
+
+Workpiece::Workpiece(const TopoDS_Shape& solid)
+    : graph_{solid}, stock_{graph_}, blends_(face_count()), links_(face_count()), roles_(face_count()) {
+  mark_fillets(graph_, blends_);
+  mark_chamfers(graph_, stock_, blends_);
+  for (FaceId id = 0; id < face_count(); ++id) {
+    for (const EdgeId edge : face(id).edges) {
+      if (const auto link = link_across(id, edge)) links_[id].push_back(*link);
+    }
+  }
+}
+
+const Blend* Workpiece::blend(FaceId id) const {
+  const auto& found = blends_[id];
+  return found ? &*found : nullptr;
+}
+
+std::optional<Link> Workpiece::link_across(FaceId id, EdgeId edge) const {
+  const FaceId other = graph_.edge(edge).other(id);
+  const Blend* between = blend(other);
+  if (between == nullptr) return Link{other, edge, graph_.edge(edge).convexity};
+  for (const std::size_t side : {0, 1}) {
+    if (std::ranges::count(between->sides[side], id) == 0 || between->sides[1 - side].empty()) continue;
+    return Link{between->sides[1 - side].front(), edge,
+                between->concave ? Convexity::concave : Convexity::convex, other};
+  }
+  return std::nullopt;
+}
+
+std::size_t Workpiece::add(Feature feature, Role role) {
+  make_set(feature.faces);
+  std::erase_if(feature.faces, [&](FaceId id) { return roles_[id] != Role::free; });
+  for (const FaceId id : feature.faces) roles_[id] = role;
+  features_.push_back(std::move(feature));
+  return features_.size() - 1;
+}
+
+void make_set(std::vector<FaceId>& faces) {
+  std::ranges::sort(faces);
+  faces.erase(std::unique(faces.begin(), faces.end()), faces.end());
+}
+
+bool has(std::span<const FaceId> sorted_faces, FaceId face) {
+  return std::ranges::binary_search(sorted_faces, face);
+}
+
+void append(std::vector<FaceId>& faces, std::span<const FaceId> more) {
+  faces.insert(faces.end(), more.begin(), more.end());
+}
+
+}  // namespace shapemark::recognition

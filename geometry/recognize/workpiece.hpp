@@ -1,0 +1,62 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "geometry/recognize/blend.hpp"
+#include "geometry/recognize/feature.hpp"
+
+namespace shapemark::recognition {
+
+/// A face's neighbour, as it would be if no edge were filleted or chamfered.
+struct Link {
+  FaceId face{};
+  EdgeId edge{};  ///< Of the face that has the link.
+  Convexity convexity{};
+  std::optional<FaceId> blend;  ///< What lies between the two.
+};
+
+/// What kind of feature has taken a face.
+enum class Role { free, hole, closed_cut, open_cut, boss, blend };
+
+/// A solid under recognition, with the features found so far.
+class Workpiece {
+ public:
+  explicit Workpiece(const TopoDS_Shape& solid);
+
+  [[nodiscard]] const FaceGraph& graph() const { return graph_; }
+  [[nodiscard]] const GraphFace& face(FaceId id) const { return graph_.face(id); }
+  [[nodiscard]] std::size_t face_count() const { return graph_.faces().size(); }
+  [[nodiscard]] double tolerance() const { return graph_.tolerance(); }
+  [[nodiscard]] const Stock& stock() const { return stock_; }
+  /// Null for a face that is no blend.
+  [[nodiscard]] const Blend* blend(FaceId id) const;
+
+  [[nodiscard]] std::span<const Link> links(FaceId id) const { return links_[id]; }
+  /// The link across one of a face's edges. Empty where a blend only ends at the face.
+  [[nodiscard]] std::optional<Link> link_across(FaceId id, EdgeId edge) const;
+
+  [[nodiscard]] Role role(FaceId id) const { return roles_[id]; }
+  /// Whether a face is neither taken nor a blend.
+  [[nodiscard]] bool is_available(FaceId id) const { return roles_[id] == Role::free && !blends_[id]; }
+
+  /// Adds a feature with those of its faces that are not yet taken, and returns its position.
+  std::size_t add(Feature feature, Role role);
+  [[nodiscard]] const std::vector<Feature>& features() const { return features_; }
+
+ private:
+  FaceGraph graph_;
+  Stock stock_;
+  Blends blends_;
+  std::vector<std::vector<Link>> links_;
+  std::vector<Role> roles_;
+  std::vector<Feature> features_;
+};
+
+/// Sorts faces and drops repeats.
+void make_set(std::vector<FaceId>& faces);
+[[nodiscard]] bool has(std::span<const FaceId> sorted_faces, FaceId face);
+void append(std::vector<FaceId>& faces, std::span<const FaceId> more);
+
+}  // namespace shapemark::recognition
