@@ -74,9 +74,11 @@ class ChangeReader {
         throw InputError{fmt::format("there is no feature {} to remove", excerpt(id))};
       return changes_.removed_features.push_back(stored->second->id);
     }
+    const std::size_t faults_before = faults_.count();
     FeatureChange change = json::read_feature(fields, stored == stored_.end() ? nullptr : stored->second);
     if (stored != stored_.end()) change.feature.id = stored->second->id;
     change.place = node.path();
+    change.faulty = faults_.count() > faults_before;
     changes_.features.push_back(std::move(change));
   }
 

@@ -15,9 +15,6 @@ namespace {
 
 using Kind = Tree::Kind;
 
-/// ISO 639-2 for a language that is not stated.
-constexpr std::string_view undetermined_language = "und";
-
 /// The elements of a list. On a command line, commas part them.
 template <class Element, class Read>
 void read_each(const Node& node, std::vector<Element>& list, const Read& read_element) {
@@ -87,21 +84,17 @@ void read_named(const Node& node, std::vector<Record>& list, Name Record::*name,
   }
 }
 
-std::string read_language(const Node& node, const std::string& written) {
-  return node.reading().verbatim ? written : language_code(written);
-}
-
 void read_translations(const Node& node, Text& text) {
   const auto members = node.members();
   if (members.empty()) text.translations.clear();
   for (const Node& member : members) {
     member.attempt([&] {
-      const std::string code = read_language(member, member.tree().key);
-      if (!member.reading().verbatim) {
-        std::erase_if(text.translations,
-                      [&](const auto& old) { return old.first.compare(0, 3, code, 0, 3) == 0; });
+      const std::string& language = member.tree().key;
+      if (member.reading().verbatim) {
+        text.translations[language] = member.text();
+      } else {
+        set_translation(text, language, member.is_null() ? std::nullopt : std::optional{member.text()});
       }
-      if (!member.is_null()) text.translations[code] = member.text();
     });
   }
 }
@@ -218,14 +211,10 @@ void read(const Node& node, std::vector<ClassAssociation>& associations) {
 
 void RecordReader::operator()(std::string_view key, Text& text) {
   (*this)(key, text.text);
-  fields_.read(fmt::format("{}_language", key),
-               [&](const Node& node) { text.language = read_language(node, node.text()); });
-  fields_.read(fmt::format("{}_translations", key), [&](const Node& node) {
-    read_translations(node, text);
-    if (text.language.empty() && !text.translations.empty() && !node.reading().verbatim) {
-      text.language = undetermined_language;
-    }
+  fields_.read(fmt::format("{}_language", key), [&](const Node& node) {
+    text.language = node.reading().verbatim ? node.text() : language_code(node.text());
   });
+  fields_.read(fmt::format("{}_translations", key), [&](const Node& node) { read_translations(node, text); });
 }
 
 void RecordReader::units(std::string_view key, std::vector<std::string>& units) {

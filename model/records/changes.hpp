@@ -20,6 +20,7 @@ struct FeatureChange {
   std::string place;       ///< "row 7" or "features[3]".
   GeneralFeature feature;  ///< The stored feature, if any, with the given fields. A new one may lack its id.
   bool measure{true};      ///< False for a record from an export, which says what was measured.
+  bool faulty{};           ///< A part of it could not be read, so further faults would only be echoes.
   bool kinds_stated{};     ///< The targets say what kind of shape each is.
   std::string where;       ///< A query for the faces that it lies on.
   std::string occurrence;  ///< A path as people type it.

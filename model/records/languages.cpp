@@ -81,6 +81,8 @@ constexpr auto languages = std::to_array<LanguageNames>({
     {"wel", " cy cym "},
 });
 
+constexpr std::string_view undetermined = "und";
+
 bool is_code(std::string_view word, std::size_t length) {
   return word.size() == length && std::ranges::all_of(word, [](char c) { return c >= 'a' && c <= 'z'; });
 }
@@ -107,6 +109,15 @@ std::string language_code(std::string_view language) {
                                  excerpt(language))};
   }
   return country.empty() ? code : code + "-" + upper_case(country);
+}
+
+void set_translation(Text& text, std::string_view language, const std::optional<std::string>& translation) {
+  const std::string code = language_code(language);
+  std::erase_if(text.translations,
+                [&](const auto& old) { return without_country(old.first) == without_country(code); });
+  if (translation) text.translations[code] = *translation;
+  if (text.translations.empty() && text.language == undetermined) text.language.clear();
+  if (!text.translations.empty() && text.language.empty()) text.language = undetermined;
 }
 
 const std::string& in_language(const Text& text, std::string_view language) {

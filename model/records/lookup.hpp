@@ -107,6 +107,10 @@ class ClassIndex {
 /// whichever country; otherwise the primary text.
 [[nodiscard]] const std::string& in_language(const Text& text, std::string_view language);
 
+/// Sets the text's translation into a language, whatever its country, or with nothing removes it. A text
+/// whose own language is not stated gets "und", for undetermined. Throws as `language_code` does.
+void set_translation(Text& text, std::string_view language, const std::optional<std::string>& translation);
+
 /// Removes the features with these ids, their relationships and their places in compounds. A compound
 /// left with fewer than two elements becomes a simple feature if it has targets, and is otherwise
 /// removed too; each such case gets a notice. Returns the ids of all that was removed.

@@ -30,7 +30,7 @@ Vector read_coordinates(std::string_view text, const std::string& unit) {
     for (std::size_t i = 0; i < 3; ++i) {
       const Quantity quantity = parse_quantity(pieces[i], {unit});
       if (unit.empty() && !quantity.unit.empty()) throw InputError{"a direction has no unit"};
-      vector.at(i) = convert(quantity, unit);
+      vector.at(i) = convert(quantity, unit.empty() ? "" : "mm");
     }
     return vector;
   }
@@ -39,8 +39,8 @@ Vector read_coordinates(std::string_view text, const std::string& unit) {
 
 }  // namespace
 
-Vector parse_point(std::string_view text) {
-  return read_coordinates(text, "mm");
+Vector parse_point(std::string_view text, const std::string& unit) {
+  return read_coordinates(text, unit);
 }
 
 Vector parse_direction(std::string_view text) {

@@ -8,8 +8,8 @@
 namespace shapemark {
 
 /// A point in mm from "30,20,6", "(1 in, 0, 0)", "30 20 6" or, with decimal commas, "30,5; 20; 6".
-/// Throws InputError.
-[[nodiscard]] Vector parse_point(std::string_view text);
+/// Bare numbers are in `unit`. Throws InputError.
+[[nodiscard]] Vector parse_point(std::string_view text, const std::string& unit = "mm");
 
 /// A direction, not normalised, from three such numbers or from "x", "-y" and the like. Throws InputError,
 /// also for a zero vector.

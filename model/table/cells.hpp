@@ -1,0 +1,31 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace shapemark::table {
+
+/// The text with an apostrophe before it if a spreadsheet would run it as a formula.
+[[nodiscard]] std::string without_formula(const std::string& text);
+
+/// The same, and also if a spreadsheet would turn it into a number, a date or a truth value: "007", "1-2".
+[[nodiscard]] std::string protect(const std::string& text);
+
+/// The text that a cell stands for: the inverse of both.
+[[nodiscard]] std::string unprotect(std::string_view cell);
+
+/// Whether `cell` is what spreadsheets make of `text` when nobody edits it: with other spaces or line ends,
+/// a number in another format, or "?" for characters that a code page lacks.
+[[nodiscard]] bool is_unedited(std::string_view cell, std::string_view text);
+
+/// "A; B" from the names, with quotes where one holds a separator; and back, from commas and bars too.
+[[nodiscard]] std::string list_cell(const std::vector<std::string>& names);
+[[nodiscard]] std::vector<std::string> list_in(std::string_view cell);
+/// The members as they are written, quotes included.
+[[nodiscard]] std::vector<std::string_view> split_cell(std::string_view cell, std::string_view comma);
+
+/// One line of CSV, in valid UTF-8.
+void append_row(std::string& csv, const std::vector<std::string>& cells);
+
+}  // namespace shapemark::table
