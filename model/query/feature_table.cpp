@@ -1,13 +1,13 @@
 #include "model/query/feature_table.hpp"
 
 #include <array>
-#include <map>
 #include <memory>
 #include <unordered_set>
 
 #include "model/limits/limits.hpp"
 #include "model/query/attribute_field.hpp"
 #include "model/records/targets.hpp"
+#include "model/structure/occurrence_finder.hpp"
 
 namespace shapemark::query {
 namespace {
@@ -46,41 +46,6 @@ template <GeneralFeature::Attachment attachment>
 void read_attachment(Self table, std::size_t row, Cells& cells) {
   cells.emplace_back(table.feature(row).attachment == attachment);
 }
-
-/// The occurrences of each item, and by the tails of their paths for features that name one.
-class OccurrenceFinder {
- public:
-  OccurrenceFinder(const ProductStructure& structure, const std::vector<Occurrence>& occurrences)
-      : structure_{structure}, occurrences_{occurrences} {
-    for (std::size_t i = 0; i < occurrences.size(); ++i) {
-      by_item_[structure.items()[occurrences[i].item].id].push_back(i);
-    }
-  }
-
-  Rows of(const GeneralFeature& feature) {
-    const Rows& all = by_item_[feature.item];
-    if (feature.occurrence.empty()) return all;
-    const auto [tails, is_new] = by_tail_.try_emplace({feature.item, feature.occurrence.instances.size()});
-    if (is_new) {
-      for (const std::size_t i : all)
-        tails->second[tail(i, feature.occurrence.instances.size())].push_back(i);
-    }
-    return keep(tails->second[feature.occurrence.instances],
-                [&](std::size_t i) { return structure_.is_at(occurrences_[i], feature.occurrence); });
-  }
-
- private:
-  [[nodiscard]] std::vector<std::string> tail(std::size_t occurrence, std::size_t length) const {
-    std::vector<std::string> names = structure_.path_of(occurrences_[occurrence]).instances;
-    names.erase(names.begin(), names.end() - static_cast<std::ptrdiff_t>(std::min(length, names.size())));
-    return names;
-  }
-
-  const ProductStructure& structure_;
-  const std::vector<Occurrence>& occurrences_;
-  std::unordered_map<std::string_view, Rows> by_item_;
-  std::map<std::pair<std::string_view, std::size_t>, std::map<std::vector<std::string>, Rows>> by_tail_;
-};
 
 }  // namespace
 

@@ -5,6 +5,7 @@
 #include "model/query/comparand.hpp"
 #include "model/query/evaluation.hpp"
 #include "model/query/glob.hpp"
+#include "model/records/item_kinds.hpp"
 #include "model/text/strings.hpp"
 #include "model/units/parse.hpp"
 
@@ -170,7 +171,8 @@ Rows Evaluation::filter_item_classification(const Node& node, Subset candidates)
     mention.alternatives.emplace(name);
     return names.contains(fold_case(name));
   });
-  mention.found = !members.empty() || names.size() > 1;
+  mention.found = !members.empty() || names.size() > 1 ||
+                  std::ranges::count(usual_item_classifications, fold_case(wanted.text)) > 0;
   survey_.note(std::move(mention));
   std::unordered_set<std::string_view> ids;
   for (const std::size_t member : members) ids.insert(items_.item(member));

@@ -3,21 +3,12 @@
 #include <memory>
 
 #include "model/query/attribute_field.hpp"
+#include "model/records/item_kinds.hpp"
 
 namespace shapemark::query {
 namespace {
 
 constexpr std::string_view item_prefix = "item.";
-
-/// An item that is given as neither a tool nor raw material is a part.
-void add_classifications(const ItemAnnotation& record, Cells& cells) {
-  bool is_part = true;
-  for (const SpecificItemClassification& classification : record.classified_as) {
-    cells.emplace_back(Term{classification.name});
-    is_part &= !has_key(classification.name, "tool") && !has_key(classification.name, "raw material");
-  }
-  if (is_part) cells.emplace_back(Term{"part"});
-}
 
 }  // namespace
 
@@ -61,18 +52,27 @@ const std::vector<Column<ItemTable>>& ItemTable::columns() {
        [](Self t, std::size_t row, Cells& cells) { add_text(t.structure_.items()[row].unit, cells); }},
       {"assembly", [](Self t, std::size_t row,
                       Cells& cells) { cells.emplace_back(!t.structure_.components(row).empty()); }},
-      {"classified as",
-       [](Self t, std::size_t row, Cells& cells) {
-         add_classifications(*t.records_[row], cells);
-         if (!t.structure_.components(row).empty()) cells.emplace_back(Term{"assembly"});
-       }},
   };
   return columns;
 }
 
 Reader ItemTable::built_in(const std::string& name) const {
   const std::string own = after_prefix(name, item_prefix).value_or(name);
-  if (!has_key(own, "features")) return find_column(*this, columns(), own);
+  if (has_key(own, "classified as")) return classifications();
+  return has_key(own, "features") ? feature_ids() : find_column(*this, columns(), own);
+}
+
+Reader ItemTable::classifications() const {
+  std::vector<std::vector<std::string>> names(size());
+  for (std::size_t row = 0; row < size(); ++row) {
+    names[row] = classified_as(records_[row], !structure_.components(row).empty());
+  }
+  return [names = std::move(names)](std::size_t row, Cells& cells) {
+    for (const std::string& name : names[row]) cells.emplace_back(Term{name});
+  };
+}
+
+Reader ItemTable::feature_ids() const {
   std::unordered_map<std::string_view, Cells> ids;
   for (const GeneralFeature& feature : annotations_.features) add_text(feature.id, ids[feature.item]);
   return [this, ids = std::move(ids)](std::size_t row, Cells& cells) {
@@ -90,7 +90,7 @@ Reader ItemTable::defined(const std::string& name) const {
 }
 
 std::set<std::string> ItemTable::field_names() const {
-  std::set<std::string> names{"features"};
+  std::set<std::string> names{"classified as", "features"};
   for (const auto& column : columns()) names.emplace(column.key);
   for (const ItemAnnotation& record : annotations_.items) {
     for (auto& [id, value] : classes_.attribute_values(record.classes, record.values)) names.insert(id);

@@ -36,6 +36,8 @@ class ItemTable final : public Table {
 
  private:
   static const std::vector<Column<ItemTable>>& columns();
+  [[nodiscard]] Reader classifications() const;
+  [[nodiscard]] Reader feature_ids() const;
   void add_shown(const std::string& own, const Text& annotated, Cells& cells) const;
 
   const Annotations& annotations_;

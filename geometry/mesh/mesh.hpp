@@ -1,0 +1,40 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <vector>
+
+#include <shapemark/feature.hpp>
+
+class TopoDS_Shape;
+
+namespace shapemark {
+
+/// Triangles that turn anticlockwise seen from outside the material, with a unit normal at each point.
+struct FaceMesh {
+  std::vector<Vector> points;
+  std::vector<Vector> normals;
+  std::vector<std::array<std::uint32_t, 3>> triangles;
+};
+
+struct EdgeMesh {
+  std::vector<Vector> points;  ///< Those of the faces' triangles, so that the line lies on them.
+  bool seam{};                 ///< It closes one face on itself, and is no edge to the eye.
+};
+
+/// One entry per face, edge and vertex, in the kernel's order.
+struct ShapeMesh {
+  std::vector<FaceMesh> faces;
+  std::vector<EdgeMesh> edges;
+  std::vector<Vector> vertices;
+};
+
+/// A mesh for display, within a thousandth of the shape's diagonal. The shape is not changed, and any
+/// mesh that it already has is not used. A face that the kernel cannot mesh has no triangles.
+[[nodiscard]] ShapeMesh mesh_shape(const TopoDS_Shape& shape);
+
+void append_mesh(FaceMesh& whole, const FaceMesh& piece);
+/// Appends both ends of each segment of `line`.
+void append_segments(std::vector<Vector>& ends, const std::vector<Vector>& line);
+
+}  // namespace shapemark

@@ -1,0 +1,139 @@
+#include "plugin/scene/scene.hpp"
+
+#include <algorithm>
+#include <filesystem>
+
+#include <fmt/core.h>
+#include <TopExp_Explorer.hxx>
+
+#include "model/io/parallel.hpp"
+#include "model/records/targets.hpp"
+#include "model/structure/occurrence_finder.hpp"
+#include "model/text/strings.hpp"
+#include "plugin/kernel/guard.hpp"
+#include "plugin/kernel/shape_source.hpp"
+
+namespace shapemark::scene {
+namespace {
+
+struct MeshedItem {
+  const ItemShape* shape{};  ///< Null if there is nothing to show.
+  ShapeMesh mesh;
+  std::vector<std::size_t> entity_of_face;  ///< From the kernel's faces to the part's.
+  std::string failure;
+};
+
+std::vector<MeshedItem> mesh_items(AnnotatedModel& model) {
+  const auto& items = model.structure().items();
+  std::vector<MeshedItem> meshed(items.size());
+  for (std::size_t i = 0; i < items.size(); ++i) {
+    // An item that has neither shapes nor components is asked too, to learn why.
+    if (!items[i].has_geometry && !model.structure().components(i).empty()) continue;
+    try {
+      meshed[i].shape = &model.shapes().item(items[i].id);
+    } catch (const GeometryError& error) {
+      meshed[i].failure = error.what();
+    }
+  }
+  const std::string name = model.name();
+  run_in_parallel(items.size(), [&](std::size_t i) {
+    if (!meshed[i].shape) return;
+    try {
+      guarded(fmt::format("{}, item {}: meshing", name, items[i].id),
+              [&] { meshed[i].mesh = mesh_shape(meshed[i].shape->shape()); });
+    } catch (const GeometryError& error) {
+      meshed[i] = {.failure = error.what()};
+    }
+  });
+  return meshed;
+}
+
+std::size_t position_of(const MeshedItem& item, Target::Kind kind, const TopoDS_Shape& shape) {
+  return static_cast<std::size_t>(item.shape->all(kind).FindIndex(shape) - 1);
+}
+
+Part make_part(MeshedItem& item) {
+  Part part;
+  if (!item.shape) return part;
+  item.entity_of_face.resize(item.mesh.faces.size());
+  for (const Target& target : item.shape->targets(Target::Kind::face)) {
+    Face face{target};
+    for (const TopoDS_Shape& piece : item.shape->shapes_of({&target, 1})) {
+      const std::size_t position = position_of(item, Target::Kind::face, piece);
+      append_mesh(face.mesh, std::exchange(item.mesh.faces[position], {}));
+      item.entity_of_face[position] = part.faces.size();
+    }
+    part.faces.push_back(std::move(face));
+  }
+  std::ranges::copy_if(item.mesh.edges, std::back_inserter(part.edges),
+                       [](const EdgeMesh& edge) { return !edge.seam && edge.points.size() > 1; });
+  return part;
+}
+
+void report_bare_faces(const Part& part, const std::string& subject, const Notices& notices) {
+  std::vector<std::string> bare;
+  for (const Face& face : part.faces) {
+    if (face.mesh.triangles.empty()) bare.push_back(to_string(face.target));
+  }
+  if (!bare.empty())
+    notices(fmt::format("{}: the kernel made no triangles for {}", subject, join_some(bare)));
+}
+
+void add_target(const MeshedItem& item, const Target& target, Footprint& footprint) {
+  for (const TopoDS_Shape& shape : item.shape->shapes_of({&target, 1})) {
+    if (target.kind == Target::Kind::vertex) {
+      footprint.points.push_back(item.mesh.vertices[position_of(item, target.kind, shape)]);
+    } else if (target.kind == Target::Kind::edge) {
+      const EdgeMesh& edge = item.mesh.edges[position_of(item, target.kind, shape)];
+      if (edge.points.size() > 1) footprint.lines.push_back(edge.points);
+    }
+    for (TopExp_Explorer face{shape, TopAbs_FACE}; face.More(); face.Next()) {
+      footprint.faces.push_back(item.entity_of_face[position_of(item, Target::Kind::face, face.Current())]);
+    }
+  }
+}
+
+std::vector<Footprint> footprints_of(AnnotatedModel& model, const std::vector<MeshedItem>& meshed,
+                                     const std::vector<Occurrence>& occurrences, const Notices& notices) {
+  OccurrenceFinder finder{model.structure(), occurrences};
+  std::vector<Footprint> footprints;
+  for (const GeneralFeature& feature : model.annotations().features) {
+    Footprint& footprint = footprints.emplace_back(Footprint{model.structure().index_of(feature.item)});
+    if (!feature.occurrence.empty()) footprint.only_at = finder.of(feature);
+    if (!meshed[footprint.item].shape) continue;
+    for (const Target& target : feature.targets) {
+      try {
+        add_target(meshed[footprint.item], target, footprint);
+      } catch (const GeometryError& error) {
+        notices(fmt::format("{}: feature {} is not shown whole: {}", model.name(), feature.id, error.what()));
+      }
+    }
+    std::ranges::sort(footprint.faces);
+    footprint.faces.erase(std::ranges::unique(footprint.faces).begin(), footprint.faces.end());
+  }
+  return footprints;
+}
+
+}  // namespace
+
+Scene build_scene(AnnotatedModel& model, const Notices& notices) {
+  Scene scene{.title = std::filesystem::path{model.name()}.filename().string(),
+              .occurrences = model.structure().occurrences()};
+  std::vector<MeshedItem> meshed = mesh_items(model);
+  for (MeshedItem& item : meshed) scene.parts.push_back(make_part(item));
+
+  if (std::ranges::all_of(scene.parts, &Part::empty)) {
+    const auto failed = std::ranges::find_if(meshed, [](const auto& item) { return !item.failure.empty(); });
+    throw GeometryError{failed != meshed.end() ? failed->failure
+                                               : model.name() + ": it has no geometry to show"};
+  }
+  for (std::size_t i = 0; i < meshed.size(); ++i) {
+    if (!meshed[i].failure.empty()) notices(meshed[i].failure + "; it is not shown");
+    report_bare_faces(scene.parts[i],
+                      fmt::format("{}, item {}", model.name(), model.structure().items()[i].id), notices);
+  }
+  scene.footprints = footprints_of(model, meshed, scene.occurrences, notices);
+  return scene;
+}
+
+}  // namespace shapemark::scene

@@ -1,0 +1,109 @@
+import { readBinary, readRecords } from "./data";
+import { connectDetails } from "./details";
+import { byId, element, fill } from "./dom";
+import { connectFaceDetails } from "./face_details";
+import { connectLegend } from "./legend";
+import { Model } from "./model";
+import { Palette } from "./palette";
+import { Stage } from "./stage";
+import { connectStage } from "./stage_input";
+import { type ColourBy, Store } from "./store";
+import { connectTagForm } from "./tag_form";
+import { Tree } from "./tree";
+import { counted } from "./wording";
+
+type Shortcuts = Partial<Record<string, () => void>>;
+
+function connectHeader(store: Store): void {
+  const { title, schema, items, occurrences, features } = store.model.records;
+  const parts = items.filter((item) => item.part).length;
+  const placed = occurrences.filter(({ item }) => items[item].part).length;
+  document.title = byId("title").textContent = title;
+  byId("summary").textContent = [
+    counted(features.length, "feature"),
+    counted(parts, "part") + (placed > parts ? ` in ${placed} places` : ""),
+    schema,
+  ].join(" · ");
+
+  const colourBy = byId<HTMLSelectElement>("colour-by");
+  const fade = byId<HTMLInputElement>("fade");
+  if (features.length === 0 && parts > 1) store.change({ colourBy: "item" });
+  colourBy.value = store.state.colourBy;
+  fade.checked = store.state.fade;
+  colourBy.addEventListener("change", () => store.change({ colourBy: colourBy.value as ColourBy, only: undefined }));
+  fade.addEventListener("change", () => store.change({ fade: fade.checked }));
+}
+
+function connectSearch(store: Store, tree: Tree): void {
+  const search = byId<HTMLInputElement>("search");
+  store.watch(["search"], () => (search.value = store.state.search));
+  search.addEventListener("input", () => store.change({ search: search.value, selection: undefined, picks: [] }));
+  search.addEventListener("keydown", (event) => {
+    if (event.key !== "ArrowDown" && event.key !== "Enter") return;
+    event.preventDefault();
+    tree.enter();
+  });
+}
+
+/** A link such as page.html#F3 opens with that feature selected. */
+function connectAddress(store: Store): void {
+  const follow = () => {
+    const feature = store.model.features.find(({ id }) => location.hash === `#${encodeURIComponent(id)}`);
+    if (feature) store.select({ kind: "feature", feature });
+  };
+  addEventListener("hashchange", follow);
+  follow();
+}
+
+function selectionShortcuts(store: Store): Shortcuts {
+  return {
+    "/": () => byId("search").focus(),
+    escape: () => {
+      const { selection, picks } = store.state;
+      if (selection || picks.length > 0) store.select();
+      else store.change({ search: "", only: undefined });
+    },
+    h: () => {
+      const { selection, picks } = store.state;
+      const picked = picks.length > 0 ? store.model.records.occurrences[picks[0].occurrence].item : undefined;
+      const item = selection?.kind === "feature" ? selection.feature.item : (selection?.item ?? picked);
+      if (item !== undefined && store.model.records.occurrences.length > 1) store.toggleHidden(item);
+    },
+  };
+}
+
+function connectShortcuts(shortcuts: Shortcuts): void {
+  addEventListener("keydown", (event) => {
+    const typing = event.target instanceof Element && event.target.matches("input:not([type=checkbox]), textarea, select");
+    const action = shortcuts[event.key.toLowerCase()];
+    if (!action || typing || event.ctrlKey || event.metaKey || event.altKey) return;
+    event.preventDefault();
+    action();
+  });
+}
+
+async function openStage(store: Store, palette: Palette): Promise<Stage | undefined> {
+  const canvas = byId<HTMLCanvasElement>("canvas");
+  const context = "DecompressionStream" in window && canvas.getContext("webgl2", { antialias: true });
+  if (context) return new Stage(canvas, context, store, palette, await readBinary());
+  const apology = "This browser cannot draw the model, for which it needs WebGL 2. The list of features still works.";
+  if (canvas.parentElement) fill(canvas.parentElement, [element("p", { class: "quiet" }, apology), byId("legend")]);
+  return undefined;
+}
+
+async function start(): Promise<void> {
+  const store = new Store(new Model(readRecords()));
+  const palette = new Palette(store);
+  connectHeader(store);
+  const stage = await openStage(store, palette);
+  connectSearch(store, new Tree(store, palette, () => stage?.fit()));
+  connectLegend(store, palette);
+  connectDetails(store, palette);
+  connectFaceDetails(store);
+  connectTagForm(store);
+  connectShortcuts({ ...selectionShortcuts(store), ...(stage && connectStage(stage, store)) });
+  connectAddress(store);
+  document.body.setAttribute("aria-busy", "false");
+}
+
+void start();

@@ -1,0 +1,122 @@
+import type { Feature } from "./data";
+import type { Model, Spot } from "./model";
+import { callout, itemName } from "./wording";
+
+export type ColourBy = "type" | "category" | "class" | "item";
+
+export type Selection =
+  | { kind: "feature"; feature: Feature }
+  | { kind: "group"; item: number; type: string; features: Feature[] }
+  | { kind: "item"; item: number };
+
+export interface State {
+  search: string;
+  colourBy: ColourBy;
+  /** The entry of the legend to which the features are narrowed. */
+  only?: string;
+  fade: boolean;
+  hiddenItems: ReadonlySet<number>;
+  selection?: Selection;
+  picks: Spot[];
+  drafts: Feature[];
+}
+
+/** What the reader has chosen. Every part of the page changes it here, and follows it from here. */
+export class Store {
+  state: State = { search: "", colourBy: "type", fade: true, hiddenItems: new Set(), picks: [], drafts: [] };
+  /** The features that the search and the legend leave. */
+  listed: Feature[];
+  private readonly watchers: { keys: (keyof State)[]; react: () => void }[] = [];
+  private readonly searchTexts = new WeakMap<Feature, string>();
+
+  constructor(readonly model: Model) {
+    this.listed = model.features;
+  }
+
+  /** Calls `react` now, and after each change to one of `keys`. */
+  watch(keys: (keyof State)[], react: () => void): void {
+    this.watchers.push({ keys, react });
+    react();
+  }
+
+  change(changes: Partial<State>): void {
+    this.state = { ...this.state, ...changes };
+    if (changes.drafts) this.model.features = this.model.records.features.concat(changes.drafts);
+    if (listKeys.some((key) => key in changes)) this.listed = this.matches();
+    for (const { keys, react } of this.watchers) if (keys.some((key) => key in changes)) react();
+  }
+
+  select(selection?: Selection): void {
+    this.change({ selection, picks: [] });
+  }
+
+  /** A click on a face, or on nothing. With `adding`, the face joins the picked ones or leaves them. */
+  pick(spot: Spot | undefined, adding: boolean): void {
+    if (!spot) {
+      if (!adding) this.select();
+    } else if (adding) {
+      const rest = this.state.picks.filter((pick) => pick.occurrence !== spot.occurrence || pick.face !== spot.face);
+      this.change({ selection: undefined, picks: rest.length < this.state.picks.length ? rest : [...rest, spot] });
+    } else {
+      const feature = this.listedAt(spot);
+      this.change({ selection: feature && { kind: "feature", feature }, picks: [spot] });
+    }
+  }
+
+  /** The feature whose colour the face has. */
+  listedAt(spot: Spot): Feature | undefined {
+    return this.model.featuresAt(spot).find((feature) => this.listed.includes(feature));
+  }
+
+  toggleHidden(item: number): void {
+    const hiddenItems = new Set(this.state.hiddenItems);
+    if (!hiddenItems.delete(item)) hiddenItems.add(item);
+    this.change({ hiddenItems });
+  }
+
+  get narrowed(): boolean {
+    return this.state.search.trim() !== "" || this.state.only !== undefined;
+  }
+
+  /** The selected features with their elements; none if an item or nothing is selected. */
+  selectedFeatures(): Set<Feature> {
+    const selection = this.state.selection;
+    if (!selection || selection.kind === "item") return new Set();
+    return this.model.withElements(selection.kind === "group" ? selection.features : [selection.feature]);
+  }
+
+  /** The entries of the legend that a feature belongs to. */
+  keysOf(feature: Feature): string[] {
+    const { colourBy } = this.state;
+    if (colourBy === "class") return feature.classes;
+    return [colourBy === "item" ? this.model.records.items[feature.item].id : feature[colourBy]];
+  }
+
+  private matches(): Feature[] {
+    const { search, only } = this.state;
+    const words = search.toLowerCase().split(/\s+/).filter(Boolean);
+    return this.model.features.filter(
+      (feature) =>
+        (only === undefined || this.keysOf(feature).includes(only)) &&
+        words.every((word) => this.searchText(feature).includes(word)),
+    );
+  }
+
+  private searchText(feature: Feature): string {
+    let text = this.searchTexts.get(feature);
+    if (text === undefined) {
+      const item = this.model.records.items[feature.item];
+      const facts = [...feature.parameters, ...feature.values, ...feature.translations];
+      text = [feature.id, feature.name, feature.description, feature.type, feature.category, feature.status]
+        .concat(item.id, itemName(item), callout(feature), feature.classes, feature.targets)
+        .concat(facts.map((fact) => `${fact.name}=${fact.value}`))
+        .join(" ")
+        .toLowerCase();
+      this.searchTexts.set(feature, text);
+    }
+    return text;
+  }
+}
+
+/** The parts of the state that `listed` depends on. */
+export const listKeys: (keyof State)[] = ["search", "only", "colourBy", "drafts"];
