@@ -1,5 +1,6 @@
 #include "geometry/measure/index.hpp"
 
+#include <algorithm>
 #include <set>
 
 #include <TopExp.hxx>
@@ -73,11 +74,20 @@ std::span<const FoundFeature> IndexedShape::Index::recognized_on(const std::vect
       for (const TopoDS_Face& member : found.faces) own.insert(faces.FindIndex(member) - 1);
       for (const std::size_t element : found.elements)
         own.insert(covered[element].begin(), covered[element].end());
-      (*recognized_)[{own.begin(), own.end()}].push_back(std::move(found));
+      const auto entry = recognized_->try_emplace({own.begin(), own.end()}).first;
+      if (found.elements.empty()) {
+        for (const int member : own) simple_feature_of_.emplace(member, &entry->first);
+      }
+      entry->second.push_back(std::move(found));
       covered.push_back(std::move(own));
     }
   }
-  const auto found = recognized_->find(numbers);
+  auto found = recognized_->find(numbers);
+  if (found == recognized_->end()) {
+    const auto holder = simple_feature_of_.find(numbers.front());
+    if (holder != simple_feature_of_.end() && std::ranges::includes(*holder->second, numbers))
+      found = recognized_->find(*holder->second);
+  }
   return found == recognized_->end() ? std::span<const FoundFeature>{} : found->second;
 }
 

@@ -27,8 +27,9 @@ struct IndexedShape::Index {
   [[nodiscard]] const AnalyticSurface& surface(int face) const;
   /// Empty unless exactly two faces meet at the edge.
   [[nodiscard]] std::optional<Convexity> convexity(int edge) const;
-  /// The features that recognition finds on exactly these faces, given in ascending order; simple ones
-  /// come before compounds. The first call recognises the whole shape.
+  /// The features that recognition finds on exactly these faces, given in ascending order, simple ones
+  /// first; or else the simple one that has them all among its faces. The first call recognises the whole
+  /// shape.
   [[nodiscard]] std::span<const FoundFeature> recognized_on(const std::vector<int>& numbers) const;
 
   TopoDS_Shape shape;
@@ -43,6 +44,7 @@ struct IndexedShape::Index {
   std::vector<TopAbs_Orientation> orientation_in_first_face_;
   mutable std::vector<std::optional<AnalyticSurface>> surfaces_;
   mutable std::optional<std::map<std::vector<int>, std::vector<FoundFeature>>> recognized_;
+  mutable std::map<int, const std::vector<int>*> simple_feature_of_;
 };
 
 }  // namespace shapemark

@@ -24,7 +24,7 @@ void enter_as_hinted(Estimate& estimate, const gp_Ax1& axis, const FaceSet& set,
 
 std::optional<Estimate> as_recognized(const FaceSet& set, const Hints& hints, bool any_type) {
   const auto is_called = [&](std::string_view word) { return hints.calls_it(word); };
-  if (!any_type || std::ranges::none_of(family_words, is_called)) return std::nullopt;
+  if (!any_type && std::ranges::none_of(family_words, is_called)) return std::nullopt;
   const std::span<const FoundFeature> candidates = set.whole.recognized_on(set.faces);
   auto found = std::ranges::find(candidates, hints.type, &FoundFeature::type);
   if (found == candidates.end() && any_type) found = candidates.begin();

@@ -21,4 +21,8 @@ namespace shapemark {
                                                           const ItemShape& before, const ItemShape& after,
                                                           const BRepTools_History* history = nullptr);
 
+/// Leaves a feature without targets, as lost or ambiguous, and makes `outcome` say so and `why`.
+void detach(GeneralFeature& feature, FeatureOutcome& outcome, FeatureOutcome::Status status,
+            std::string_view why);
+
 }  // namespace shapemark

@@ -57,7 +57,7 @@ bool is_typed_size(const GeneralParameter& parameter) {
 void remark_on_typed_sizes(const GeneralFeature& feature, std::span<const Target> targets,
                            const ItemShape& shape, const Notices& notices) {
   GeneralFeature bare{.type = feature.type};
-  guarded("measuring", [&] { measure_feature(bare, shape.shapes_of(targets), IndexedShape{shape.shape()}); });
+  guarded("measuring", [&] { measure_feature(bare, shape.shapes_of(targets), shape.indexed()); });
   for (const GeneralParameter& typed : feature.parameters) {
     const GeneralParameter* measured = is_typed_size(typed) ? find_parameter(bare, typed.name) : nullptr;
     if (measured == nullptr || revision::same_measure(typed.value, measured->value)) continue;
@@ -72,8 +72,7 @@ void measure_in_model(AnnotatedModel& model, GeneralFeature& feature) {
   const std::vector<Target> targets = revision::covered_targets(feature, finder_in(model));
   if (targets.empty() || revision::is_contact(feature)) return;
   const ItemShape& shape = model.shapes().around(feature.item, targets);
-  guarded("measuring",
-          [&] { measure_feature(feature, shape.shapes_of(targets), IndexedShape{shape.shape()}); });
+  guarded("measuring", [&] { measure_feature(feature, shape.shapes_of(targets), shape.indexed()); });
 }
 
 std::vector<Finding> geometry_findings(AnnotatedModel& model, const Notices& notices) {

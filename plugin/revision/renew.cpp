@@ -22,17 +22,22 @@ constexpr double direction_tolerance = 1e-4;
 
 }  // namespace
 
+std::vector<const GeneralFeature*> parts_of(const GeneralFeature& feature, const FindFeature& find) {
+  std::vector parts{&feature};
+  std::unordered_set<std::string_view> seen{feature.id};
+  for (std::size_t next = 0; next < parts.size(); ++next) {
+    for (const std::string& id : parts[next]->elements) {
+      const GeneralFeature* element = seen.insert(id).second ? find(id) : nullptr;
+      if (element != nullptr) parts.push_back(element);
+    }
+  }
+  return parts;
+}
+
 std::vector<Target> covered_targets(const GeneralFeature& feature, const FindFeature& find) {
   std::vector<Target> targets;
-  std::unordered_set<std::string_view> seen{feature.id};
-  for (std::vector pending{&feature}; !pending.empty();) {
-    const GeneralFeature* next = pending.back();
-    pending.pop_back();
-    if (next->item == feature.item) targets.insert(targets.end(), next->targets.begin(), next->targets.end());
-    for (const std::string& id : next->elements) {
-      const GeneralFeature* element = seen.insert(id).second ? find(id) : nullptr;
-      if (element != nullptr) pending.push_back(element);
-    }
+  for (const GeneralFeature* part : parts_of(feature, find)) {
+    if (part->item == feature.item) targets.insert(targets.end(), part->targets.begin(), part->targets.end());
   }
   return targets;
 }
@@ -70,8 +75,7 @@ bool same_placement(const AxisPlacement& a, const AxisPlacement& b) {
 std::vector<ParameterChange> renew(GeneralFeature& feature, std::span<const Target> targets,
                                    const ItemShape& shape) {
   GeneralFeature fresh = feature;
-  guarded("measuring",
-          [&] { measure_feature(fresh, shape.shapes_of(targets), IndexedShape{shape.shape()}); });
+  guarded("measuring", [&] { measure_feature(fresh, shape.shapes_of(targets), shape.indexed()); });
   std::vector<ParameterChange> changes;
   std::vector<GeneralParameter> parameters;
   for (GeneralParameter& old : feature.parameters) {
@@ -90,6 +94,11 @@ std::vector<ParameterChange> renew(GeneralFeature& feature, std::span<const Targ
     feature.placement = fresh.placement;
   }
   return changes;
+}
+
+void add_remark(FeatureOutcome& outcome, std::string_view remark) {
+  if (!outcome.remark.empty()) outcome.remark += "; ";
+  outcome.remark += remark;
 }
 
 std::string describe(const ParameterChange& change) {

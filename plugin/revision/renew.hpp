@@ -14,7 +14,10 @@ namespace shapemark::revision {
 /// Gives the feature with this id, or null.
 using FindFeature = std::function<const GeneralFeature*(std::string_view id)>;
 
-/// The feature's own targets and those of its elements at any depth, as far as they are on its item.
+/// The feature and its elements at any depth, each once.
+[[nodiscard]] std::vector<const GeneralFeature*> parts_of(const GeneralFeature& feature,
+                                                          const FindFeature& find);
+/// Their targets, as far as they are on the feature's item.
 [[nodiscard]] std::vector<Target> covered_targets(const GeneralFeature& feature, const FindFeature& find);
 
 /// Whether the feature was measured between two parts, so that its own shapes do not tell its values.
@@ -32,6 +35,9 @@ std::vector<ParameterChange> renew(GeneralFeature& feature, std::span<const Targ
 /// Whether two measurements are the same but for noise.
 [[nodiscard]] bool same_measure(const Value& a, const Value& b);
 [[nodiscard]] bool same_placement(const AxisPlacement& a, const AxisPlacement& b);
+
+/// Adds to what the outcome says in words.
+void add_remark(FeatureOutcome& outcome, std::string_view remark);
 
 /// "diameter 6 mm -> 8 mm"
 [[nodiscard]] std::string describe(const ParameterChange& change);

@@ -34,6 +34,7 @@ struct FeatureOutcome {
   std::optional<AxisPlacement> placement_after;
   std::vector<Target> candidates;  ///< Where an ambiguous feature might belong.
   std::string remark;              ///< What happened, in words; empty for a feature that is simply kept.
+  std::string former_id;           ///< Set if the new revision already had another feature with its id.
 
   [[nodiscard]] bool is_detached() const { return status == Status::lost || status == Status::ambiguous; }
 };

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "geometry/match/body.hpp"
+
+namespace shapemark::match {
+
+/// How the already matched neighbours of an old region and a new one compare.
+struct Surroundings {
+  int shared{};      ///< Neighbours of both, which meet both in the same kind of edge.
+  int unshared{};    ///< Neighbours of only one, or that meet them differently.
+  bool tangent{};    ///< One of the shared is met smoothly, as by a fillet.
+  bool unmatched{};  ///< No face at all has been matched yet.
+};
+
+enum class Likeness {
+  none,
+  in_place,  ///< Resized or offset where it was.
+  moved      ///< Of the same size, somewhere else.
+};
+
+/// A quick test that needs no neighbours. The old region is in the new one's space.
+[[nodiscard]] bool may_be_alike(const Region& old_region, const Region& new_region);
+
+/// Whether regions that share no geometry could be one feature, and in what way.
+[[nodiscard]] Likeness likeness(const Region& old_region, const Region& new_region,
+                                const Surroundings& surroundings);
+
+}  // namespace shapemark::match

@@ -1,0 +1,25 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "geometry/match/correspondence.hpp"
+#include "plugin/kernel/shape_source.hpp"
+
+namespace shapemark::revision {
+
+/// Where the targets of one feature are in a new shape.
+struct Landing {
+  std::vector<Target> targets;  ///< One per entity. If `ambiguous`, they are the candidates.
+  std::size_t lost{};           ///< How many of the old targets are gone.
+  bool ambiguous{};
+  bool changed{};
+  bool split{};
+  bool merged{};
+};
+
+/// Follows `targets` through each of the correspondences. It is ambiguous where they disagree.
+[[nodiscard]] Landing land(std::span<const Target> targets, const ItemShape& before, const ItemShape& after,
+                           std::span<const Correspondence> correspondences);
+
+}  // namespace shapemark::revision

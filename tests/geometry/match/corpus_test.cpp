@@ -1,0 +1,85 @@
+#include <fmt/core.h>
+#include <BRepBuilderAPI_MakeVertex.hxx>
+#include <BRepClass3d_SolidExplorer.hxx>
+#include <BRepExtrema_DistShapeShape.hxx>
+#include <BRepGProp.hxx>
+#include <GProp_GProps.hxx>
+#include <TopoDS_Vertex.hxx>
+#include <catch2/catch.hpp>
+
+#include "geometry/match/correspondence.hpp"
+#include "tests/support/files.hpp"
+#include "tests/support/shapes.hpp"
+
+namespace shapemark::test {
+namespace {
+
+/// The oracle uses the kernel's own integrals and distances, and nothing of the matcher.
+struct Witness {
+  explicit Witness(const TopoDS_Face& shape) : face{shape} {
+    BRepGProp::SurfaceProperties(face, properties);
+    BRepClass3d_SolidExplorer::FindAPointInTheFace(face, inner);
+  }
+
+  [[nodiscard]] bool lies_on(const Witness& other) const {
+    constexpr double touching = 0.01;
+    const BRepExtrema_DistShapeShape distance{BRepBuilderAPI_MakeVertex{inner}.Vertex(), other.face};
+    return distance.IsDone() && distance.Value() < touching;
+  }
+  [[nodiscard]] bool is_unchanged_as(const Witness& other) const {
+    return properties.CentreOfMass().Distance(other.properties.CentreOfMass()) < 1e-3 &&
+           std::abs(properties.Mass() - other.properties.Mass()) < 1e-5 * properties.Mass() && lies_on(other);
+  }
+
+  TopoDS_Face face;
+  GProp_GProps properties;
+  gp_Pnt inner;
+};
+
+std::vector<Witness> witnesses_of(const TopoDS_Shape& shape) {
+  const std::vector<TopoDS_Face> faces = faces_of(shape);
+  return {faces.begin(), faces.end()};
+}
+
+}  // namespace
+
+TEST_CASE("unchanged faces of real revisions keep their tags, and get no others", "[match][corpus]") {
+  NEEDS_SHARED();
+  const auto [old_name, new_name] =
+      GENERATE(table<std::string, std::string>({{"rev_backpack_a", "rev_backpack_b"},
+                                                {"rev_dowel_a", "rev_dowel_b"},
+                                                {"rev_feet_a", "rev_feet_b"},
+                                                {"rev_plate_a", "rev_plate_b"},
+                                                {"nist_ctc01_ap203", "nist_ctc01_ap242"},
+                                                {"nist_ctc03_ap203", "nist_ctc03_ap242"},
+                                                {"nist_ftc06_ap203", "nist_ftc06_ap242"}}));
+  const TopoDS_Shape old_shape = read_step(shared_path("corpus/" + old_name + ".stp"));
+  const TopoDS_Shape new_shape = read_step(shared_path("corpus/" + new_name + ".stp"));
+  const auto readings = match_shapes(IndexedShape{old_shape}, IndexedShape{new_shape});
+  REQUIRE(readings.size() == 1);
+  const std::vector<Fate>& fates = readings.front().of(Target::Kind::face);
+  const std::vector<Witness> before = witnesses_of(old_shape);
+  const std::vector<Witness> after = witnesses_of(new_shape);
+  int unchanged = 0;
+  for (std::size_t face = 0; face < before.size(); ++face) {
+    CAPTURE(old_name, face);
+    const Fate& fate = fates[face];
+    const auto twin = std::ranges::find_if(
+        after, [&](const Witness& other) { return before[face].is_unchanged_as(other); });
+    if (twin != after.end()) {
+      ++unchanged;
+      CHECK(fate.kind == Fate::Kind::same);
+      CHECK(fate.images == std::vector{static_cast<int>(twin - after.begin())});
+      CHECK_FALSE(fate.merged);
+    } else if (fate.kind == Fate::Kind::same && readings.front().motion.Form() == gp_Identity) {
+      CHECK(std::ranges::any_of(fate.images, [&](int image) { return before[face].lies_on(after[image]); }));
+    }
+  }
+  const auto count = [&](Fate::Kind kind) { return std::ranges::count(fates, kind, &Fate::kind); };
+  fmt::print("{}: {} faces, {} unchanged by the oracle; {} same, {} changed, {} lost, {} ambiguous\n",
+             old_name, before.size(), unchanged, count(Fate::Kind::same), count(Fate::Kind::changed),
+             count(Fate::Kind::lost), count(Fate::Kind::ambiguous));
+  CHECK(count(Fate::Kind::same) + count(Fate::Kind::changed) > 0);
+}
+
+}  // namespace shapemark::test
