@@ -1,0 +1,125 @@
+#include "model/ap214/annotated_file.hpp"
+
+#include <algorithm>
+
+#include <fmt/core.h>
+
+#include "model/ap214/classifications.hpp"
+#include "model/ap214/features.hpp"
+#include "model/ap214/mirror.hpp"
+#include "model/ap214/product_categories.hpp"
+#include "model/ap214/variants.hpp"
+#include "model/ap214/vocabulary.hpp"
+#include "model/records/order.hpp"
+#include "model/text/numbers.hpp"
+#include "model/text/strings.hpp"
+
+namespace shapemark::ap214 {
+namespace {
+
+Ids find_markers(const part21::File& file) {
+  Ids markers;
+  for (const Id id : file.ids_of("GROUP")) {
+    if (!body_of(file.text_of(id)).starts_with(fmt::format("GROUP('{}'", encoding_name))) continue;
+    const std::string version = file.at(id)[1].string();
+    if (parse_integer(version).value_or(encoding_version + 1) > encoding_version) {
+      file.fail(id, fmt::format("the annotations are in version {} of Shapemark's encoding, and this release "
+                                "reads up to version {}; use a newer one",
+                                excerpt(version), encoding_version));
+    }
+    markers.push_back(id);
+  }
+  return markers;
+}
+
+/// Whether there are no records but the product categories that any model has.
+bool has_only_categories(const Annotations& annotations) {
+  if (!annotations.features.empty()) return false;
+  Annotations rest = annotations;
+  for (ItemAnnotation& item : rest.items) item.classified_as.clear();
+  put_in_order(rest);
+  return rest == Annotations{};
+}
+
+Reading read_all(const step::Products& products, std::size_t file) {
+  Reader reader{products, file};
+  reader.reading.markers = find_markers(reader.file);
+  read_properties(reader);
+  read_class_definitions(reader);
+  read_items(reader);
+  read_features(reader);
+  Conditions conditions = read_specifications(reader);
+  read_expressions(reader, conditions);
+  read_product_classes(reader, conditions);
+  find_mirror(reader);
+  put_in_order(reader.reading.annotations);
+  if (reader.reading.fault.empty() && !has_only_categories(reader.reading.annotations)) {
+    reader.reading.fault = reader.links.flaw();
+  }
+  return std::move(reader.reading);
+}
+
+}  // namespace
+
+AnnotatedFile::AnnotatedFile(const step::Products& products, std::size_t file)
+    : products_{&products}, file_{file}, reading_{std::make_unique<Reading>(read_all(products, file))} {}
+
+AnnotatedFile::AnnotatedFile(AnnotatedFile&&) noexcept = default;
+AnnotatedFile::~AnnotatedFile() = default;
+
+const Annotations& AnnotatedFile::annotations() const {
+  if (!reading_->fault.empty()) throw InputError{reading_->fault};
+  return reading_->annotations;
+}
+
+const std::vector<Finding>& AnnotatedFile::findings() const {
+  return reading_->findings;
+}
+
+part21::Splice AnnotatedFile::write(const Annotations& changed, step::Topology& topology, bool mirror) const {
+  const part21::File& file = *products_->files()[file_];
+  if (changed == annotations() && !mirror) return part21::Splice{file};
+  Writer writer{*products_, file_, topology, *reading_, changed};
+  write_properties(writer);
+  write_class_definitions(writer);
+  write_items(writer);
+  write_features(writer);
+  write_specifications(writer);
+  write_expressions(writer);
+  write_product_classes(writer);
+  if (mirror || !reading_->mirror.statements.empty()) write_mirror(writer);
+  const auto is_ours = [](const auto& category) { return category.second.ours; };
+  if (has_only_categories(changed) && std::ranges::none_of(reading_->categories, is_ours)) {
+    writer.draft.forget_outside_markers();
+  }
+  return writer.draft.finish(file.schema() == "AP203");
+}
+
+part21::Splice AnnotatedFile::strip() const {
+  const part21::File& file = *products_->files()[file_];
+  Draft draft{file, reading_->markers};
+  const Block& block = draft.block();
+  for (const Id id : block.instances) draft.offer(id);
+  for (const auto& [id, line] : block.originals) {
+    if (id != schema_line) draft.restore_model(id);
+  }
+  // Classes and the like in a file without features are the model's own, unless Shapemark wrote to it.
+  const auto is_outside = [&](Id id) { return !block.contains(id); };
+  if (std::ranges::any_of(reading_->markers, is_outside) ||
+      std::ranges::any_of(file.ids_of_any(feature_types), is_outside)) {
+    draft.forget_outside_markers();
+    release_own_categories(file, *reading_, draft);
+    draft.release(reading_->mirror);
+    draft.release(reading_->unread);
+    for (const auto& [key, footprint] : reading_->footprints)
+      Writer::remove_record(file, draft, key, footprint, false);
+  } else {
+    draft.release(reading_->mirror);
+    for (const auto& [key, footprint] : reading_->footprints) {
+      if (block.contains(footprint.head)) Writer::remove_record(file, draft, key, footprint, false);
+    }
+  }
+  return draft.finish(false);
+}
+
+}  // namespace shapemark::ap214

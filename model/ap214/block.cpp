@@ -1,0 +1,120 @@
+#include "model/ap214/block.hpp"
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+#include <utility>
+
+#include <fmt/core.h>
+#include <xxhash.h>
+
+#include "model/text/base64.hpp"
+
+namespace shapemark::ap214 {
+namespace {
+
+constexpr std::string_view opening = "/* Shapemark annotations begin */";
+constexpr std::string_view original_opening = "/* Shapemark keeps the original of ";
+constexpr std::string_view closing = "/* Shapemark annotations end, checksum ";
+constexpr std::string_view white_space = " \t\r\n";
+
+std::string closing_comment(std::string_view content) {
+  constexpr std::size_t chunk_size = 1 << 14;
+  std::array<char, chunk_size> chunk{};
+  std::size_t filled = 0;
+  XXH64_hash_t checksum = 0;
+  for (const char c : content) {
+    chunk[filled] = c;
+    filled += static_cast<unsigned char>(c) > ' ' ? 1 : 0;
+    if (filled == chunk_size) checksum = XXH64(chunk.data(), std::exchange(filled, 0), checksum);
+  }
+  return fmt::format("{}{:016x} */", closing, XXH64(chunk.data(), filled, checksum));
+}
+
+Id leading_number(std::string_view text) {
+  Id number{};
+  std::from_chars(text.data(), text.data() + text.size(), number);
+  return number;
+}
+
+/// Just past the line end at `offset`, if there is one.
+std::size_t past_line_end(std::string_view text, std::size_t offset) {
+  if (text.substr(offset).starts_with('\r')) ++offset;
+  if (text.substr(offset).starts_with('\n')) ++offset;
+  return offset;
+}
+
+void read_original(std::string_view comment, OriginalLines& originals) {
+  comment.remove_prefix(original_opening.size());
+  const std::size_t colon = comment.find(':');
+  if (colon == std::string_view::npos) return;
+  if (auto line = from_base64(comment.substr(colon + 1, comment.size() - colon - 3))) {
+    originals[leading_number(comment)] = std::move(*line);
+  }
+}
+
+/// Goes from instance to instance, so that no text inside a string is taken for a comment.
+Block walk_block(const part21::File& file, Id marker, std::size_t begin) {
+  const std::string_view text = file.text();
+  Block block;
+  block.ranges.push_back({begin, past_line_end(text, begin + opening.size())});
+  std::size_t at = begin + opening.size();
+  while ((at = text.find_first_not_of(white_space, at)) < file.data_end()) {
+    const std::string_view rest = text.substr(at);
+    if (rest.starts_with('#')) {
+      const Id id = leading_number(rest.substr(1));
+      if (!file.contains(id) || file.range_of(id).begin != at) break;
+      block.instances.push_back(id);
+      at = file.range_of(id).end;
+      continue;
+    }
+    if (!rest.starts_with("/*")) break;
+    const std::string_view comment = rest.substr(0, rest.find("*/", 2) + 2);
+    const std::size_t end = past_line_end(text, at + comment.size());
+    if (comment.starts_with(original_opening)) read_original(comment, block.originals);
+    if (comment.starts_with(original_opening) || comment.starts_with(closing))
+      block.ranges.push_back({at, end});
+    if (comment.starts_with(closing)) {
+      if (comment != closing_comment(text.substr(begin, at - begin))) break;
+      block.marker = marker;
+      block.ranges = {{begin, end}};
+      std::ranges::sort(block.instances);
+      return block;
+    }
+    at = end;
+  }
+  // The numbers may stand for other instances by now, but the header is still the header.
+  block.instances.clear();
+  std::erase_if(block.originals, [](const auto& line) { return line.first != schema_line; });
+  return block;
+}
+
+}  // namespace
+
+bool Block::contains(Id id) const {
+  return std::ranges::binary_search(instances, id);
+}
+
+Block find_block(const part21::File& file, std::span<const Id> markers) {
+  Block found;
+  for (const Id marker : markers) {
+    std::string_view before = file.text().substr(0, file.range_of(marker).begin);
+    before = before.substr(0, before.find_last_not_of(white_space) + 1);
+    if (!before.ends_with(opening)) continue;
+    found = walk_block(file, marker, before.size() - opening.size());
+    if (found.marker != 0) break;
+  }
+  return found;
+}
+
+std::string block_text(std::string instances, const OriginalLines& originals) {
+  std::string text = std::move(instances.insert(0, std::string{opening} + '\n'));
+  for (const auto& [id, line] : originals) {
+    const std::string name = id == schema_line ? "the schema name" : std::to_string(id);
+    text += fmt::format("{}{}: {} */\n", original_opening, name, to_base64(line));
+  }
+  text += closing_comment(text) + '\n';
+  return text;
+}
+
+}  // namespace shapemark::ap214

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <map>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "model/ap214/entity_text.hpp"
+#include "model/part21/file.hpp"
+
+namespace shapemark::ap214 {
+
+/// The text that lines of the model had before they were changed, by entity number.
+using OriginalLines = std::map<Id, std::string>;
+/// Stands in OriginalLines for the parameter of FILE_SCHEMA.
+inline constexpr Id schema_line = 0;
+
+/// The instances that Shapemark added to a file, which lie between two comments. The comments only make it
+/// possible to give the original file back: no meaning depends on them.
+struct Block {
+  Id marker{};    ///< Its first instance, the encoding's version; 0 if the file has no intact block.
+  Ids instances;  ///< Sorted.
+  OriginalLines originals;
+  /// What to cut from the text: all of an intact block, and the comments of any that is not.
+  std::vector<part21::Range> ranges;
+
+  [[nodiscard]] bool contains(Id id) const;
+};
+
+/// The block that starts with one of `markers`. It is intact if only white space has changed in it.
+[[nodiscard]] Block find_block(const part21::File& file, std::span<const Id> markers);
+
+/// Puts the comments around `instances`, which are whole lines and start with the marker.
+[[nodiscard]] std::string block_text(std::string instances, const OriginalLines& originals);
+
+}  // namespace shapemark::ap214

@@ -1,0 +1,183 @@
+#include <algorithm>
+#include <array>
+
+#include "model/ap214/attachments.hpp"
+#include "model/ap214/classifications.hpp"
+#include "model/ap214/languages.hpp"
+#include "model/ap214/record_ids.hpp"
+#include "model/ap214/units.hpp"
+#include "model/ap214/vocabulary.hpp"
+#include "model/units/unit.hpp"
+
+namespace shapemark::ap214 {
+namespace {
+
+constexpr std::string_view external_property = "EXTERNALLY_DEFINED_GENERAL_PROPERTY";
+const std::vector<std::string_view> property_types{"GENERAL_PROPERTY", external_property};
+constexpr std::string_view allowed_units = "allowed units";
+constexpr std::string_view listed_units = "shapemark allowed units";
+
+/// CAD systems describe their own user-defined attributes by general properties too. Those are no records.
+bool is_record(Reader& reader, const part21::Instance& property) {
+  bool has_id = !unguarded_id(property.attribute("GENERAL_PROPERTY", 0).string()).empty();
+  if (!has_id && property.attribute("GENERAL_PROPERTY", 2).string() == mirror_mark) return false;
+  for (const Id id : reader.links.users("GENERAL_PROPERTY_ASSOCIATION", property.id())) {
+    const part21::Instance association = reader.at(id);
+    if (association[0].string() == attribute_definition) return true;
+    const Id definition = association[3].reference();
+    if (has_id && reader.file.type_of(definition) == "PROPERTY_DEFINITION") {
+      has_id = reader.at(definition)[1].string() != user_defined_attribute;
+    }
+  }
+  return has_id;
+}
+
+void read_allowed_units(Reader& reader, Id id, Property& property, Footprint& footprint) {
+  for (const Id link : reader.links.users("PROPERTY_DEFINITION_REPRESENTATION", id)) {
+    const Representation content = read_representation(reader, reader.existing(reader.at(link)[1]));
+    if (content.name != allowed_units && content.name != listed_units) continue;
+    footprint.add(link);
+    if (content.name == listed_units) {
+      for (const Id item : content.items) property.allowed_units.push_back(reader.at(item)[1].string());
+      continue;
+    }
+    for (const auto& unit :
+         reader.at(content.context).attribute("GLOBAL_UNIT_ASSIGNED_CONTEXT", 0, 2).list()) {
+      property.allowed_units.push_back(read_unit(reader, reader.existing(unit)));
+    }
+  }
+}
+
+/// The standard lists units in a context, which must have just one length and one angle.
+bool fit_a_context(const std::vector<std::string>& symbols) {
+  const auto count = [&](const Dimension& dimension) {
+    return std::ranges::count_if(symbols, [&](const std::string& symbol) {
+      const Unit* unit = find_unit(symbol);
+      return unit != nullptr && unit->symbol == symbol && unit->dimension == dimension &&
+             unit->factors.size() == 1;
+    });
+  };
+  return symbols.size() == 2 && count(length_dimension) == 1 && count(angle_dimension) == 1;
+}
+
+void write_allowed_units(Writer& writer, Id property, const std::vector<std::string>& symbols) {
+  if (symbols.empty()) return;
+  Draft& draft = writer.draft;
+  const bool is_standard = fit_a_context(symbols);
+  Ids units;
+  for (const std::string& symbol : symbols) {
+    units.push_back(is_standard ? write_unit(writer, symbol) : write_text_item(writer, "unit", symbol));
+  }
+  const Ids items = is_standard ? Ids{write_text_item(writer, "", std::string{allowed_units})} : units;
+  const Id context = is_standard ? draft.add(entity("GLOBAL_UNIT_ASSIGNED_CONTEXT", "", "units", units))
+                                 : writer.value_context();
+  const Id content =
+      draft.add(entity("REPRESENTATION", is_standard ? allowed_units : listed_units, items, context));
+  draft.add(entity("PROPERTY_DEFINITION_REPRESENTATION", property, content));
+}
+
+Property read_property(Reader& reader, const part21::Instance& instance, Footprint& footprint) {
+  const Id id = instance.id();
+  Property property;
+  property.id = *reader.find_id(id);
+  property.name = unguarded(instance.attribute("GENERAL_PROPERTY", 1).string());
+  property.description = read_text(reader, id, description_attribute,
+                                   instance.attribute("GENERAL_PROPERTY", 2).string(), footprint);
+  property.version = read_version(reader, id, footprint);
+  read_allowed_units(reader, id, property, footprint);
+  if (instance.is(external_property))
+    property.source = read_library_reference(reader, instance, 3, footprint);
+  return property;
+}
+
+void write_property(Writer& writer, const Property& property) {
+  const Id id = writer.head(key_of(property));
+  const std::string own_id = guarded_id(property.id);
+  const std::string name = guarded(property.name);
+  const Raw description = optional_text(property.description.text);
+  if (property.source) {
+    writer.draft.put(id, entity(external_property, own_id, name, description,
+                                Raw{entity("IDENTIFIER", property.source->external_id)},
+                                write_library_source(writer, *property.source)));
+  } else {
+    writer.draft.put(id, entity("GENERAL_PROPERTY", own_id, name, description));
+  }
+  write_languages(writer, id, description_attribute, property.description);
+  write_identification(writer, id, writer.ap242 ? version_role : other_version_role, property.version);
+  write_allowed_units(writer, id, property.allowed_units);
+}
+
+}  // namespace
+
+ExternalLibraryReference read_library_reference(Reader& reader, const part21::Instance& item,
+                                                std::size_t inherited, Footprint& footprint) {
+  const part21::Instance source = reader.follow(item.attribute("EXTERNALLY_DEFINED_ITEM", 1, inherited));
+  std::string description = reader.attached_text("DESCRIPTION_ATTRIBUTE", source.id(), footprint);
+  return {item.attribute("EXTERNALLY_DEFINED_ITEM", 0, inherited).string(),
+          source.attribute("EXTERNAL_SOURCE", 0).string(),
+          read_text(reader, source.id(), description_attribute, std::move(description), footprint)};
+}
+
+Id write_library_source(Writer& writer, const ExternalLibraryReference& reference) {
+  // It is never one that was there, as others may share that and its description.
+  const Id source =
+      writer.draft.put(0, entity("EXTERNAL_SOURCE", Raw{entity("IDENTIFIER", reference.library_type)}));
+  if (!reference.description.text.empty()) {
+    writer.draft.add(entity("DESCRIPTION_ATTRIBUTE", reference.description.text, source));
+  }
+  write_languages(writer, source, description_attribute, reference.description);
+  return source;
+}
+
+void read_properties(Reader& reader) {
+  Annotations& annotations = reader.reading.annotations;
+  Ids heads;
+  for (const Id id : reader.file.ids_of_any(property_types)) {
+    reader.attempt(id, [&] {
+      if (is_record(reader, reader.at(id))) heads.push_back(id);
+    });
+  }
+  const auto own_id = [](const part21::Instance& property) {
+    return property.attribute("GENERAL_PROPERTY", 0).string();
+  };
+  for (const RecordId& named : name_records(reader, heads, "P", own_id)) {
+    reader.read_record(annotations.properties, named.head,
+                       [&](const part21::Instance& instance, Footprint& footprint) {
+                         return read_property(reader, instance, footprint);
+                       });
+  }
+  for (const Id id : reader.file.ids_of("GENERAL_PROPERTY_RELATIONSHIP")) {
+    const auto is_foreign = [&](Id end) {
+      return reader.find_id(end) == nullptr && reader.file.contains(end);
+    };
+    if (std::ranges::any_of(reader.file.references_of(id), is_foreign)) continue;
+    reader.read_record(
+        annotations.property_relationships, id, [&](const part21::Instance& link, Footprint& footprint) {
+          return PropertyRelationship{
+              link[0].string(), reader.id_of(link[2], property_types), reader.id_of(link[3], property_types),
+              read_text(reader, id, description_attribute, link[1].string(), footprint)};
+        });
+  }
+}
+
+void write_properties(Writer& writer) {
+  for (const Property& old : writer.before.properties) {
+    const auto now = writer.properties.find(old.id);
+    if (now == writer.properties.end()) continue;
+    if (now->second->name != old.name || now->second->source.has_value() != old.source.has_value()) {
+      writer.reshaped_properties.insert(now->first);
+    }
+  }
+  writer.update(&Annotations::properties,
+                [&](const Property& property, const Footprint&) { write_property(writer, property); });
+  writer.update(&Annotations::property_relationships, [&](const PropertyRelationship& link,
+                                                          const Footprint& before) {
+    const Id relating = writer.head(property_key(link.relating));
+    const Id id = writer.draft.put(before.head, entity("GENERAL_PROPERTY_RELATIONSHIP", link.relation_type,
+                                                       optional_text(link.description.text), relating,
+                                                       writer.head(property_key(link.related))));
+    write_languages(writer, id, description_attribute, link.description);
+  });
+}
+
+}  // namespace shapemark::ap214

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+/// The words of the encoding that more than one kind of record depends on.
+namespace shapemark::ap214 {
+
+/// GROUP(encoding_name, version) says that Shapemark wrote to the file, and how.
+inline constexpr std::string_view encoding_name = "shapemark encoding";
+inline constexpr int encoding_version = 1;
+
+/// How the names and marks that are Shapemark's own begin.
+inline constexpr std::string_view own_prefix = "shapemark ";
+inline constexpr std::string_view mirror_mark = "shapemark mirror";
+
+inline constexpr std::string_view user_defined_attribute = "user defined attribute";
+inline constexpr std::string_view feature_occurrence = "feature occurrence";
+inline constexpr std::string_view feature_geometry = "feature geometry";
+inline constexpr std::string_view general_compound_feature = "general compound feature";
+inline constexpr std::string_view definition_usage = "definition usage";
+inline constexpr std::string_view attribute_definition = "attribute definition";
+inline constexpr std::string_view no_identity = "/NULL";
+
+/// A user's text for a place where certain words set off a rule of a schema, or mean something to a reader.
+/// Those words get a space at their end.
+[[nodiscard]] std::string guarded(std::string_view text);
+/// The inverse of `guarded`.
+[[nodiscard]] std::string unguarded(std::string text);
+
+/// The same pair for the id of a record. "/NULL" in a file means that there is none.
+[[nodiscard]] std::string guarded_id(std::string_view id);
+[[nodiscard]] std::string unguarded_id(std::string id);
+
+}  // namespace shapemark::ap214
