@@ -27,14 +27,16 @@ std::vector<Finding> check_model(Session& session, AnnotatedModel& model, bool m
   const auto& records = model.annotations();
   std::ranges::move(check_rules(records, model.structure()), std::back_inserter(findings));
   if (measure && !records.features.empty()) {
-    std::ranges::move(session.kernel().check_geometry(model, session.notices()), std::back_inserter(findings));
+    std::ranges::move(session.kernel().check_geometry(model, session.notices()),
+                      std::back_inserter(findings));
   }
   return findings;
 }
 
 Command check_command() {
-  std::vector<Parameter> parameters{{"MODEL", "", "A model, or a folder of models", Parameter::Count::required},
-                                    {"--no-measure", "", "Check only the rules, which needs no kernel"}};
+  std::vector<Parameter> parameters{
+      {"MODEL", "", "A model, or a folder of models", Parameter::Count::required},
+      {"--no-measure", "", "Check only the rules, which needs no kernel"}};
   std::ranges::move(job_parameters(), std::back_inserter(parameters));
   return {.name = "check",
           .summary = "Report broken rules, and tags that no longer agree with the geometry",
@@ -42,7 +44,7 @@ Command check_command() {
           .parameters = std::move(parameters),
           .run = [](const Arguments& arguments, Session& session) {
             const auto name = arguments.get("MODEL");
-            if (!is_folder(name)) return check_one(name, arguments, session);
+            if (session.holds(name) || !is_folder(name)) return check_one(name, arguments, session);
             return run_on_folder(name, arguments, session, [&](const std::string& path, Session& worker) {
               return check_one(path, arguments, worker);
             });

@@ -17,8 +17,8 @@ namespace {
 using nlohmann::ordered_json;
 
 std::vector<std::string> feature_columns() {
-  return {"id", "item", "occurrence", "type", "category", "name", "targets", "elements", "classes",
-          "parameters", "placement"};
+  return {"id",      "item",     "occurrence", "type",       "category", "name",
+          "targets", "elements", "classes",    "parameters", "placement"};
 }
 
 /// "F1" or "F1,F2" in place of a query stands for the features with those ids.
@@ -33,7 +33,8 @@ query::Query feature_query(const std::string& text, const Annotations& annotatio
 }
 
 /// The occurrences of the chosen variant. Its conflicts are notices here; `variant` reports them in full.
-std::vector<Occurrence> chosen_occurrences(Session& session, AnnotatedModel& model, const Arguments& arguments) {
+std::vector<Occurrence> chosen_occurrences(Session& session, AnnotatedModel& model,
+                                           const Arguments& arguments) {
   const auto variant =
       complete_variant(model.annotations(), arguments.get("--product-class"), arguments.list("--choose"));
   for (const auto& finding : variant.findings) session.notices()(finding.subject + ": " + finding.message);
@@ -50,12 +51,14 @@ Report item_report(Session& session, AnnotatedModel& model, const Arguments& arg
   const auto& structure = model.structure();
   std::vector<bool> included(structure.items().size(), !chooses_variant(arguments));
   if (chooses_variant(arguments)) {
-    for (const auto& occurrence : chosen_occurrences(session, model, arguments)) included[occurrence.item] = true;
+    for (const auto& occurrence : chosen_occurrences(session, model, arguments))
+      included[occurrence.item] = true;
   }
   const ClassIndex classes{annotations};
   const auto records = index_by_id(annotations.items);
   auto rows = ordered_json::array();
-  for (const auto i : query::select_items(query::parse(arguments.get("QUERY")), annotations, structure, options)) {
+  for (const auto i :
+       query::select_items(query::parse(arguments.get("QUERY")), annotations, structure, options)) {
     if (!included[i]) continue;
     const auto& item = structure.items()[i];
     const auto record = records.find(item.id);
@@ -67,7 +70,8 @@ Report item_report(Session& session, AnnotatedModel& model, const Arguments& arg
 
 }  // namespace
 
-Report query_model(Session& session, AnnotatedModel& model, const Arguments& arguments, query::Survey* survey) {
+Report query_model(Session& session, AnnotatedModel& model, const Arguments& arguments,
+                   query::Survey* survey) {
   auto options = query_options(session, model);
   options.survey = survey;
   options.language = arguments.get("--language");
@@ -88,6 +92,7 @@ Report query_model(Session& session, AnnotatedModel& model, const Arguments& arg
     auto row = feature_row(annotations.features[match.feature], options.language);
     if (options.world) {
       row["placement"] = match.placement ? to_json(*match.placement) : nullptr;
+      row["world"] = true;
       row["occurrence"] = to_string(match.occurrence);
     }
     rows.push_back(std::move(row));
@@ -95,7 +100,8 @@ Report query_model(Session& session, AnnotatedModel& model, const Arguments& arg
   return make_report(std::move(rows), feature_columns());
 }
 
-std::vector<std::size_t> matching_features(Session& session, AnnotatedModel& model, const std::string& query) {
+std::vector<std::size_t> matching_features(Session& session, AnnotatedModel& model,
+                                           const std::string& query) {
   const auto& annotations = model.annotations();
   std::vector<std::size_t> positions;
   for (const auto& match : query::select_features(feature_query(query, annotations), annotations,
@@ -115,8 +121,9 @@ Command query_command() {
   return {
       .name = "query",
       .summary = "List the features, or items, that match a query",
-      .example = "shapemark query part.stp 'type = \"through hole\" and diameter >= 0.25 in'\n"
-                 "shapemark query parts/ --items 'class is SLOTTED and d = M5'",
+      .example =
+          "shapemark query part.stp 'type = \"through hole\" and diameter >= 0.25 in'\n"
+          "shapemark query parts/ --items 'class is SLOTTED and d = M5'",
       .parameters = {{"MODEL", "", "A model, a folder of models, or a catalog", Parameter::Count::required},
                      {"QUERY", "", "What must hold, or feature ids; without it, all are listed"},
                      {"--items", "", "List items instead of features"},
@@ -126,7 +133,7 @@ Command query_command() {
                       Parameter::Count::repeated}},
       .run = [](const Arguments& arguments, Session& session) {
         const auto name = arguments.get("MODEL");
-        if (is_library(name)) return query_library(name, arguments, session);
+        if (!session.holds(name) && is_library(name)) return query_library(name, arguments, session);
         return query_model(session, *session.open(name, arguments), arguments);
       }};
 }

@@ -34,6 +34,8 @@ class Session {
     return std::nullopt;
   }
 
+  /// Whether `name` is a document of the session, which comes before a file or folder of that name.
+  [[nodiscard]] virtual bool holds(const std::string& /*name*/) const { return false; }
   /// Whether this is a program of its own, which may fork, handle signals and draw progress.
   [[nodiscard]] virtual bool owns_process() const { return false; }
 
