@@ -10,7 +10,12 @@ if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYP
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
 endif()
 
+string(COMPARE EQUAL "${CMAKE_BUILD_TYPE}" Release is_release)
+option(SHAPEMARK_UNITY "Compile each folder as one translation unit" ${is_release})
+
 include(GNUInstallDirs)
+# -O2 keeps a cold build short.
+string(REPLACE -O3 -O2 CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
@@ -18,11 +23,24 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 set(CMAKE_LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib)
 
-# Adds the sources of the named sub-folders to a target, with the project's warnings.
-function(shapemark_sources target)
+# Adds the sources of the named sub-folders to a target. Standard, JSON and kernel templates take most of
+# the compiler's time, and a unity build instantiates them once for each folder.
+function(shapemark_add_folders target)
   list(TRANSFORM ARGN APPEND /*.cpp OUTPUT_VARIABLE patterns)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${patterns})
   target_sources(${target} PRIVATE ${sources})
+  foreach(source IN LISTS sources)
+    cmake_path(GET source PARENT_PATH folder)
+    cmake_path(RELATIVE_PATH folder BASE_DIRECTORY ${PROJECT_SOURCE_DIR})
+    string(MAKE_C_IDENTIFIER ${folder} group)
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+  endforeach()
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ${SHAPEMARK_UNITY} UNITY_BUILD_MODE GROUP)
+endfunction()
+
+# The same for the product's own code, with its warnings.
+function(shapemark_sources target)
+  shapemark_add_folders(${target} ${ARGN})
   target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR})
   # Records are built with designated initializers that leave the other members at their defaults.
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wno-missing-field-initializers

@@ -10,8 +10,8 @@ target_link_libraries(shapemark_test_main PUBLIC Catch2::Catch2 fmt::fmt nlohman
 
 # One program, <layer>_tests, from all sources under tests/<layer>/.
 function(shapemark_tests layer)
-  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${layer}/*.cpp)
-  add_executable(${layer}_tests ${sources})
+  add_executable(${layer}_tests)
+  shapemark_add_folders(${layer}_tests ${layer})
   target_link_libraries(${layer}_tests PRIVATE shapemark_test_main ${ARGN})
   catch_discover_tests(${layer}_tests TEST_PREFIX "${layer}: "
                        PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 900 LABELS ${layer})

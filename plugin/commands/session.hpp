@@ -18,6 +18,7 @@ class Session {
   virtual ~Session() = default;
 
   [[nodiscard]] const Kernel& kernel() const { return kernel_(); }
+  [[nodiscard]] KernelLoader kernel_loader() const { return kernel_; }
   [[nodiscard]] const Notices& notices() const { return notices_; }
 
   /// The model that `name` stands for, to read. Here that is a file.
