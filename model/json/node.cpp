@@ -21,6 +21,10 @@ std::string plain_key(std::string_view key) {
   return plain;
 }
 
+bool is_typed(const Tree& tree) {
+  return tree.kind == Tree::Kind::typed || std::ranges::any_of(tree.children, is_typed);
+}
+
 /// One of the keys that come twice, or null.
 template <class Key>
 const Key* repeated_key(std::vector<Key>& keys) {
@@ -130,6 +134,11 @@ void Fields::report_unknown() const {
   for (std::size_t i = 0; i < keys_.size(); ++i) {
     if (std::ranges::find(known_, keys_[i]) != known_.end()) continue;
     Reading& reading = members_[i].reading();
+    // An unknown key on a command line is a slip, where in a file it may be another program's.
+    if (is_typed(members_[i].tree())) {
+      reading.faults.add(members_[i].path(), "this key is unknown" + did_you_mean(keys_[i], known_));
+      continue;
+    }
     if (reading.unknown_keys.size() >= most_notices || !reading.unknown_keys.insert(keys_[i]).second)
       continue;
     reading.notices(reading.faults.located(

@@ -10,6 +10,9 @@
 
 namespace shapemark {
 
+/// A text file as UTF-8, decoded as --encoding says or else as it looks.
+[[nodiscard]] std::string read_text(const std::string& path, const Arguments& arguments, Session& session);
+
 /// The records of a JSON or CSV library, of an annotated model, or of the shipped library with this name
 /// ("holes", "screws"). Throws InputError, listing the shipped names, if it is none of them.
 [[nodiscard]] Annotations load_library(const std::string& name, const Arguments& arguments, Session& session);
