@@ -6,7 +6,7 @@
 #include <TopExp.hxx>
 #include <TopExp_Explorer.hxx>
 
-#include "geometry/match/disjoint_sets.hpp"
+#include "geometry/graph/disjoint_sets.hpp"
 #include "geometry/measure/extent.hpp"
 #include "geometry/measure/forms.hpp"
 
@@ -94,14 +94,15 @@ Body::Body(const IndexedShape& shape) : index{shape.index()}, faces{patches_of(i
 }
 
 void Body::find_regions() {
-  DisjointSets sets{faces.size()};
+  DisjointSets sets(faces.size());
   for (const std::vector<int>& sides : index.faces_of_edge) {
     if (sides.size() != 2 || faces[sides[0]].samples.empty() || faces[sides[1]].samples.empty()) continue;
     if (on_one_surface(index.surface(sides[0]), index.surface(sides[1]), faces[sides[0]].mass.centroid)) {
       sets.join(sides[0], sides[1]);
     }
   }
-  for (std::vector<int>& members : sets.groups()) regions.push_back({std::move(members)});
+  for (const std::vector<std::size_t>& members : sets.sets())
+    regions.push_back({.faces = std::vector<int>(members.begin(), members.end())});
   region_of_face.resize(faces.size());
   for (int number = 0; number < region_count(); ++number) {
     Region& region = regions[number];

@@ -8,6 +8,7 @@
 
 #include "geometry/match/groups.hpp"
 #include "geometry/match/likeness.hpp"
+#include "geometry/match/places.hpp"
 
 namespace shapemark::match {
 namespace {
@@ -80,9 +81,7 @@ class Round {
     }
     bool any = false;
     for (const Pairing& pairing : pairings_) {
-      const auto beaten = [&](const Pairing* rival) {
-        return rival == &pairing || pairing.beats(*rival, after_.faces.tolerance());
-      };
+      const auto beaten = [&](const Pairing* rival) { return holds_against(pairing, *rival); };
       if (!std::ranges::all_of(rivals[pairing.old_region], beaten) ||
           !std::ranges::all_of(rivals[new_key(pairing)], beaten) || passes_a_twin(pairing)) {
         continue;
@@ -102,16 +101,26 @@ class Round {
   }
 
  private:
+  [[nodiscard]] bool holds_against(const Pairing& pairing, const Pairing& rival) const {
+    const double tolerance = after_.faces.tolerance();
+    if (&pairing == &rival || pairing.beats(rival, tolerance)) return true;
+    if (pairing.likeness != Likeness::in_place || rival.beats(pairing, tolerance)) return false;
+    return pairing.old_region == rival.old_region
+               ? are_sides_of_one_wall(after_.regions[pairing.new_region], after_.regions[rival.new_region])
+               : are_sides_of_one_wall(before_.regions[pairing.old_region],
+                                       before_.regions[rival.old_region]);
+  }
+
   void index_new_regions() {
-    std::map<std::pair<std::size_t, bool>, std::vector<BoxTree::Entry>> entries;
+    std::map<std::pair<std::size_t, bool>, std::vector<Places::Entry>> entries;
     for (int number = 0; number < after_.region_count(); ++number) {
       const Region& region = after_.regions[number];
       const int group = groups_.of_new[number];
-      entries[{region.form, group == Groups::none}].push_back({Box::around(region.mass.centroid), number});
+      entries[{region.form, group == Groups::none}].emplace_back(number, region.mass.centroid);
       if (group != Groups::none) new_members_[group].push_back(number);
       new_anchors_.push_back(anchors_of(region, groups_.of_new));
     }
-    for (auto& [key, list] : entries) by_form_and_freedom_.emplace(key, BoxTree{std::move(list)});
+    for (auto& [key, list] : entries) by_form_and_freedom_.emplace(key, Places{std::move(list)});
   }
 
   [[nodiscard]] Likeness compare(const Region& old_region, const std::vector<Anchor>& anchors,
@@ -191,7 +200,7 @@ class Round {
   const gp_Trsf& motion_;
   Groups groups_;
   bool unmatched_;
-  std::map<std::pair<std::size_t, bool>, BoxTree> by_form_and_freedom_;
+  std::map<std::pair<std::size_t, bool>, Places> by_form_and_freedom_;
   std::unordered_map<int, std::vector<int>> new_members_;
   std::vector<std::vector<Anchor>> new_anchors_;
   std::vector<Pairing> pairings_;

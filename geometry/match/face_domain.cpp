@@ -13,6 +13,7 @@ namespace {
 
 constexpr int bisections = 32;
 constexpr int cells_per_side = 4;
+constexpr std::size_t most_arcs_scanned = 128;
 
 /// The parameter between `from` and `to` at which `side` changes its answer.
 template <class Side>
@@ -78,14 +79,15 @@ double along_stretches(const std::vector<double>& crossings, double length) {
 
 FaceDomain::FaceDomain(std::vector<TrimCurve> boundary) : boundary_{std::move(boundary)} {
   for (std::size_t curve = 0; curve < boundary_.size(); ++curve) add_arcs(curve);
-  std::vector<BoxTree::Entry> entries;
-  for (const Arc& arc : arcs_) {
-    Box box = Box::around({arc.start.X(), arc.start.Y(), 0});
-    box.add(Box::around({arc.end.X(), arc.end.Y(), 0}));
-    bounds_.add(box);
-    entries.push_back({box, static_cast<int>(entries.size())});
+  std::vector<Bnd_Box> boxes(arcs_.size());
+  Bnd_Box all;
+  for (std::size_t i = 0; i < arcs_.size(); ++i) {
+    for (const gp_Pnt2d& end : {arcs_[i].start, arcs_[i].end}) boxes[i].Update(end.X(), end.Y(), 0);
+    all.Add(boxes[i]);
   }
-  tree_ = BoxTree{std::move(entries)};
+  if (all.IsVoid()) return;
+  bounds_ = {{all.CornerMin().X(), all.CornerMin().Y()}, {all.CornerMax().X(), all.CornerMax().Y()}};
+  if (arcs_.size() > most_arcs_scanned) index_.emplace(boxes);
 }
 
 void FaceDomain::add_arcs(std::size_t number) {
@@ -111,17 +113,23 @@ std::vector<const FaceDomain::Arc*> FaceDomain::arcs_across(double& v) const {
   for (const double nudge : {0.0, 1e-6, -1e-4, 3e-3}) {
     v += nudge * (bounds_.high[1] - bounds_.low[1]);
     found.clear();
-    tree_.search({{-Box::far, v, 0}, {Box::far, v, 0}}, [&](int number) {
+    const auto take = [&](std::size_t number) {
       const Arc& arc = arcs_[number];
       if ((arc.start.Y() > v) != (arc.end.Y() > v)) found.push_back(&arc);
-    });
+    };
+    if (index_) {
+      std::ranges::for_each(index_->overlapping(Bnd_Box{{bounds_.low[0], v, 0}, {bounds_.high[0], v, 0}}),
+                            take);
+    } else {
+      for (std::size_t number = 0; number < arcs_.size(); ++number) take(number);
+    }
     if (found.size() % 2 == 0) break;
   }
   return found;
 }
 
 bool FaceDomain::contains(const gp_Pnt2d& uv) const {
-  if (!bounds_.meets(Box::around({uv.X(), uv.Y(), 0}))) return false;
+  if (uv.X() < bounds_.low[0] || uv.X() > bounds_.high[0]) return false;
   double v = uv.Y();
   bool inside = false;
   for (const Arc* arc : arcs_across(v)) {

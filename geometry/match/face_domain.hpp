@@ -1,10 +1,12 @@
 #pragma once
 
+#include <array>
+#include <optional>
 #include <vector>
 
 #include <gp_Pnt2d.hxx>
 
-#include "geometry/match/box_tree.hpp"
+#include "geometry/graph/box_index.hpp"
 #include "geometry/measure/trim.hpp"
 
 namespace shapemark::match {
@@ -15,8 +17,12 @@ class FaceDomain {
  public:
   explicit FaceDomain(std::vector<TrimCurve> boundary);
 
-  /// In x and y are u and v.
-  [[nodiscard]] const Box& bounds() const { return bounds_; }
+  /// The least and the greatest u and v.
+  struct Bounds {
+    std::array<double, 2> low{};
+    std::array<double, 2> high{};
+  };
+  [[nodiscard]] const Bounds& bounds() const { return bounds_; }
   [[nodiscard]] bool contains(const gp_Pnt2d& uv) const;
 
   struct Cell {
@@ -42,8 +48,8 @@ class FaceDomain {
 
   std::vector<TrimCurve> boundary_;
   std::vector<Arc> arcs_;
-  Box bounds_;
-  BoxTree tree_;
+  Bounds bounds_;
+  std::optional<BoxIndex> index_;  ///< Of the arcs, where there are many.
 };
 
 }  // namespace shapemark::match

@@ -55,6 +55,12 @@ bool may_be_alike(const Region& old_region, const Region& new_region) {
                               : old_region.direction->IsParallel(*new_region.direction, greatest_tilt);
 }
 
+bool are_sides_of_one_wall(const Region& a, const Region& b) {
+  const auto [across, along] = offsets(a, b);
+  return a.radius > 0 && std::abs(a.radius - b.radius) + across < measure::same_place &&
+         along < std::min(a.reach, b.reach) / 4;
+}
+
 Likeness likeness(const Region& old_region, const Region& new_region, const Surroundings& surroundings) {
   const auto [shared, unshared, tangent, unmatched] = surroundings;
   if (is_coaxial(old_region, new_region) && (shared > 0 || unshared == 0)) return Likeness::in_place;

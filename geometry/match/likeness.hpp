@@ -21,6 +21,9 @@ enum class Likeness {
 /// A quick test that needs no neighbours. The old region is in the new one's space.
 [[nodiscard]] bool may_be_alike(const Region& old_region, const Region& new_region);
 
+/// Whether two regions are sides of one round wall that a slot has cut through.
+[[nodiscard]] bool are_sides_of_one_wall(const Region& a, const Region& b);
+
 /// Whether regions that share no geometry could be one feature, and in what way.
 [[nodiscard]] Likeness likeness(const Region& old_region, const Region& new_region,
                                 const Surroundings& surroundings);

@@ -2,7 +2,8 @@
 
 #include <algorithm>
 
-#include "geometry/match/disjoint_sets.hpp"
+#include "geometry/graph/disjoint_sets.hpp"
+#include "geometry/match/places.hpp"
 
 namespace shapemark::match {
 namespace {
@@ -49,14 +50,14 @@ bool Links::empty() const {
 
 std::vector<Fate> Links::fates(const Pieces& before, const Pieces& after, const gp_Trsf& motion) const {
   std::vector<Fate> result(before.size());
-  DisjointSets sets{before.size() + after.size()};
+  DisjointSets sets(before.size() + after.size());
   for (int piece = 0; piece < before.size(); ++piece) {
     if (!candidates_[piece].empty()) result[piece] = {Fate::Kind::ambiguous, candidates_[piece]};
     for (const int image : images_[piece]) sets.join(piece, before.size() + image);
   }
-  for (const std::vector<int>& group : sets.groups()) {
+  for (const std::vector<std::size_t>& group : sets.sets()) {
     if (group.size() == 1) continue;
-    const std::span old_pieces{group.begin(), std::ranges::lower_bound(group, before.size())};
+    const std::span old_pieces{group.begin(), std::ranges::lower_bound(group, result.size())};
     Mass old_mass;
     Mass new_mass;
     double looseness = 1;
@@ -82,17 +83,15 @@ void link_groups(Links& links, const Pieces& before, const std::vector<int>& old
                  const std::vector<int>& new_group, const gp_Trsf& motion) {
   const gp_Vec shift{total_mass(before, old_group).centroid.Transformed(motion),
                      total_mass(after, new_group).centroid};
-  std::vector<BoxTree::Entry> entries;
+  std::vector<Places::Entry> entries;
   entries.reserve(new_group.size());
-  for (const int piece : new_group) entries.push_back({Box::around(after[piece].mass.centroid), piece});
-  const BoxTree tree{std::move(entries)};
+  for (const int piece : new_group) entries.emplace_back(piece, after[piece].mass.centroid);
+  const Places places{std::move(entries)};
   std::vector<int> partners;
   for (const int piece : old_group) {
-    const gp_Pnt expected = before[piece].mass.centroid.Transformed(motion).Translated(shift);
-    const std::vector<int> near = tree.nearest(expected, 2);
-    const auto distance = [&](int other) { return after[other].mass.centroid.Distance(expected); };
-    constexpr double clear_lead = 1.5;
-    if (near.size() == 1 || clear_lead * distance(near[0]) < distance(near[1])) partners.push_back(near[0]);
+    const std::vector<int> near =
+        places.contenders(before[piece].mass.centroid.Transformed(motion).Translated(shift));
+    if (near.size() == 1) partners.push_back(near.front());
   }
   std::vector<int> distinct = partners;
   make_set(distinct);

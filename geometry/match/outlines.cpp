@@ -6,42 +6,24 @@
 
 #include <TopExp_Explorer.hxx>
 
-#include "geometry/match/disjoint_sets.hpp"
+#include "geometry/graph/disjoint_sets.hpp"
 #include "geometry/match/history.hpp"
 #include "geometry/match/overlap.hpp"
+#include "geometry/match/places.hpp"
 #include "geometry/match/strand.hpp"
 
 namespace shapemark::match {
 namespace {
 
-/// Runs of pieces, by where they are.
-class ChainPlaces {
- public:
-  ChainPlaces(const Pieces& pieces, const std::vector<std::vector<int>>& chains, const gp_Trsf& motion) {
-    std::vector<BoxTree::Entry> entries;
-    for (const std::vector<int>& chain : chains) {
-      centroids_.push_back(total_mass(pieces, chain).centroid.Transformed(motion));
-      entries.push_back({Box::around(centroids_.back()), static_cast<int>(entries.size())});
-    }
-    tree_ = BoxTree{std::move(entries)};
+std::vector<Places::Entry> chain_centroids(const Pieces& pieces, const std::vector<std::vector<int>>& chains,
+                                           const gp_Trsf& motion) {
+  std::vector<Places::Entry> entries;
+  entries.reserve(chains.size());
+  for (const std::vector<int>& chain : chains) {
+    entries.emplace_back(entries.size(), total_mass(pieces, chain).centroid.Transformed(motion));
   }
-
-  [[nodiscard]] const gp_Pnt& operator[](int chain) const { return centroids_[chain]; }
-
-  /// The nearest chain, and the next too unless it is clearly further.
-  [[nodiscard]] std::vector<int> near(const gp_Pnt& point) const {
-    constexpr double clear_lead = 1.5;
-    std::vector<int> found = tree_.nearest(point, 2);
-    if (found.size() == 2 &&
-        clear_lead * centroids_[found[0]].Distance(point) < centroids_[found[1]].Distance(point))
-      found.pop_back();
-    return found;
-  }
-
- private:
-  std::vector<gp_Pnt> centroids_;
-  BoxTree tree_;
-};
+  return entries;
+}
 
 }  // namespace
 
@@ -59,16 +41,17 @@ std::vector<int> Outlines::Side::groups_at(int piece, const std::vector<int>& of
 }
 
 std::vector<std::vector<int>> Outlines::Side::chains(const std::vector<int>& members) const {
-  DisjointSets sets{static_cast<int>(members.size())};
+  DisjointSets sets{members.size()};
   std::unordered_map<int, int> first_at_vertex;
   for (int i = 0; i < std::ssize(members); ++i) {
     for (TopExp_Explorer it{shapes(members[i] + 1), TopAbs_VERTEX}; it.More(); it.Next()) {
       sets.join(i, first_at_vertex.try_emplace(body.index.vertices.FindIndex(it.Current()), i).first->second);
     }
   }
-  std::vector<std::vector<int>> result = sets.groups();
-  for (std::vector<int>& chain : result) {
-    for (int& member : chain) member = members[member];
+  std::vector<std::vector<int>> result;
+  for (const std::vector<std::size_t>& positions : sets.sets()) {
+    result.emplace_back();
+    for (const std::size_t position : positions) result.back().push_back(members[position]);
   }
   return result;
 }
@@ -108,16 +91,21 @@ void Outlines::link_chains(Links& links, const std::vector<int>& old_pieces,
                            const std::vector<int>& new_pieces, const gp_Trsf& motion) const {
   const std::vector<std::vector<int>> old_chains = before_.chains(old_pieces);
   const std::vector<std::vector<int>> new_chains = after_.chains(new_pieces);
-  const ChainPlaces old_places{before_.pieces, old_chains, motion};
-  const ChainPlaces new_places{after_.pieces, new_chains, {}};
+  const auto old_centroids = chain_centroids(before_.pieces, old_chains, motion);
+  const auto new_centroids = chain_centroids(after_.pieces, new_chains, {});
+  const Places old_places{old_centroids};
+  const Places new_places{new_centroids};
+  const auto sources_of = [&](int new_chain) {
+    return old_places.contenders(new_centroids[new_chain].second);
+  };
   for (int chain = 0; chain < std::ssize(old_chains); ++chain) {
-    const std::vector<int> near = new_places.near(old_places[chain]);
-    if (near.size() == 1 && old_places.near(new_places[near.front()]) == std::vector{chain}) {
+    const std::vector<int> near = new_places.contenders(old_centroids[chain].second);
+    if (near.size() == 1 && sources_of(near.front()) == std::vector{chain}) {
       link_groups(links, before_.pieces, old_chains[chain], after_.pieces, new_chains[near.front()], motion);
       continue;
     }
     for (const int candidate : near) {
-      if (std::ranges::count(old_places.near(new_places[candidate]), chain) == 0) continue;
+      if (std::ranges::count(sources_of(candidate), chain) == 0) continue;
       for (const int piece : old_chains[chain]) links.doubt(piece, new_chains[candidate]);
     }
   }

@@ -86,9 +86,17 @@ class OverlapSearch {
     }
   }
 
+  /// A spline that is tangent to a piece stays within the tolerance of it for a little way.
+  [[nodiscard]] bool is_mere_touch(const std::pair<int, int>& pair, const Shares& shares) const {
+    constexpr double least_share = 0.2;
+    return std::max(before_[pair.first].looseness, after_[pair.second].looseness) > 1 &&
+           shares.larger() < least_share;
+  }
+
   /// A piece that only grazes a new one, which mostly comes from another, has not become it: its
   /// neighbour has grown into its place. That does not hold where the same geometry is only split anew.
   void link_shared() {
+    std::erase_if(shares_, [&](const auto& entry) { return is_mere_touch(entry.first, entry.second); });
     std::vector<double> strongest(after_.size());
     Links all = links_;
     for (const auto& [pair, shares] : shares_) {

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <numbers>
 
+#include <BRepBndLib.hxx>
 #include <ElCLib.hxx>
 #include <ElSLib.hxx>
 #include <Precision.hxx>
@@ -55,7 +56,7 @@ Patch::Patch(const TopoDS_Face& face) {
 
 void Patch::describe(const TopoDS_Face& face) {
   mass = mass_of(face);
-  box = box_of(face);
+  BRepBndLib::Add(face, box, false);
   const OrientedSurface& surface = surface_.emplace(face);
   if (!is_elementary(surface.adaptor())) looseness = spline_looseness;
   construction_ = construction_of(surface);
@@ -84,7 +85,7 @@ bool Patch::holds(const Sample& sample, double tolerance) const {
 
 gp_Pnt2d Patch::project(const gp_Pnt& point) const {
   const BRepAdaptor_Surface& surface = surface_.value().adaptor();
-  const Vector& low = domain_.value().bounds().low;
+  const auto& low = domain_.value().bounds().low;
   const auto turn_from = [](double angle, double first) {
     return ElCLib::InPeriod(angle, first, first + 2 * std::numbers::pi);
   };

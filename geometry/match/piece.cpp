@@ -3,40 +3,52 @@
 #include <algorithm>
 #include <cmath>
 
-#include <BRepBndLib.hxx>
-#include <Bnd_Box.hxx>
-
-#include "geometry/surface/coordinates.hpp"
-
 namespace shapemark::match {
 
-Pieces::Pieces(std::vector<std::unique_ptr<Piece>> pieces) : pieces_{std::move(pieces)} {
-  Box all;
-  std::vector<BoxTree::Entry> entries;
-  for (int number = 0; number < size(); ++number) {
-    if (pieces_[number]->samples.empty()) continue;
-    entries.push_back({pieces_[number]->box, number});
-    all.add(pieces_[number]->box);
-  }
-  tree_ = BoxTree{std::move(entries)};
-  constexpr double share_of_size = 1e-4;
-  if (all.diagonal() > 0) tolerance_ = std::min(usual_tolerance, share_of_size * all.diagonal());
+namespace {
+
+std::vector<Bnd_Box> boxes_of(const std::vector<std::unique_ptr<Piece>>& pieces) {
+  std::vector<Bnd_Box> boxes;
+  boxes.reserve(pieces.size());
+  for (const auto& piece : pieces) boxes.push_back(piece->samples.empty() ? Bnd_Box{} : piece->box);
+  return boxes;
+}
+
+Bnd_Box box_around(const gp_Pnt& point, double margin) {
+  Bnd_Box box{point, point};
+  box.SetGap(margin);
+  return box;
+}
+
+}  // namespace
+
+Pieces::Pieces(std::vector<std::unique_ptr<Piece>> pieces)
+    : pieces_{std::move(pieces)}, index_{boxes_of(pieces_)} {
+  Bnd_Box all;
+  for (const auto& piece : pieces_) all.Add(piece->box);
+  const double size = std::sqrt(all.SquareExtent());
+  constexpr double least_share = 1e-5;
+  constexpr double greatest_share = 1e-4;
+  constexpr double loosest = 0.01;
+  if (size > 0)
+    tolerance_ = std::min(loosest, std::clamp(usual_tolerance, least_share * size, greatest_share * size));
 }
 
 bool Pieces::holds(int number, const Sample& sample, double looseness) const {
   const Piece& piece = *pieces_[number];
   const double tolerance = tolerance_ * std::max(looseness, piece.looseness);
-  return !piece.samples.empty() && piece.box.meets(Box::around(sample.point, tolerance)) &&
+  return !piece.samples.empty() && !piece.box.IsOut(box_around(sample.point, tolerance)) &&
          piece.holds(sample, tolerance);
 }
 
 std::vector<int> Pieces::holding(const Sample& sample, double looseness,
                                  const std::function<bool(int)>& wanted) const {
   std::vector<int> found;
-  tree_.search(Box::around(sample.point, tolerance_ * spline_looseness), [&](int number) {
+  for (const std::size_t position :
+       index_.overlapping(box_around(sample.point, tolerance_ * spline_looseness))) {
+    const auto number = static_cast<int>(position);
     if (wanted(number) && holds(number, sample, looseness)) found.push_back(number);
-  });
-  std::ranges::sort(found);
+  }
   return found;
 }
 
@@ -44,13 +56,6 @@ Mass total_mass(const Pieces& pieces, const std::vector<int>& group) {
   Mass total;
   for (const int piece : group) total += pieces[piece].mass;
   return total;
-}
-
-Box box_of(const TopoDS_Shape& shape) {
-  Bnd_Box box;
-  BRepBndLib::Add(shape, box, false);
-  if (box.IsVoid()) return {};
-  return {to_vector(box.CornerMin()), to_vector(box.CornerMax())};
 }
 
 Mass moved(const Mass& mass, int dimensions, const gp_Trsf& motion) {

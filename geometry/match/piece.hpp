@@ -1,12 +1,13 @@
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <vector>
 
 #include <gp_Dir.hxx>
 #include <gp_Trsf.hxx>
 
-#include "geometry/match/box_tree.hpp"
+#include "geometry/graph/box_index.hpp"
 #include "geometry/measure/mass.hpp"
 
 namespace shapemark::match {
@@ -39,7 +40,7 @@ class Piece {
 
   int dimensions{};
   Mass mass;
-  Box box;
+  Bnd_Box box;
   std::vector<Sample> samples;
   double looseness{1};  ///< By how much tolerances grow for it.
 };
@@ -47,12 +48,11 @@ class Piece {
 /// The faces, the edges or the vertices of one shape.
 class Pieces {
  public:
-  Pieces() = default;
   explicit Pieces(std::vector<std::unique_ptr<Piece>> pieces);
 
   [[nodiscard]] int size() const { return static_cast<int>(pieces_.size()); }
   [[nodiscard]] const Piece& operator[](int number) const { return *pieces_[number]; }
-  /// The usual tolerance, or less for a tiny part.
+  /// The usual tolerance, but less for a tiny part and more for a large one.
   [[nodiscard]] double tolerance() const { return tolerance_; }
   /// The pieces that hold a sample of a piece with the given looseness and that `wanted` accepts.
   [[nodiscard]] std::vector<int> holding(const Sample& sample, double looseness,
@@ -61,14 +61,11 @@ class Pieces {
 
  private:
   std::vector<std::unique_ptr<Piece>> pieces_;
-  BoxTree tree_;
+  BoxIndex index_;
   double tolerance_{usual_tolerance};
 };
 
 [[nodiscard]] Mass total_mass(const Pieces& pieces, const std::vector<int>& group);
-
-/// The box around a face or an edge.
-[[nodiscard]] Box box_of(const TopoDS_Shape& shape);
 
 /// `mass` after a motion that may scale.
 [[nodiscard]] Mass moved(const Mass& mass, int dimensions, const gp_Trsf& motion);

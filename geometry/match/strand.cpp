@@ -6,6 +6,7 @@
 #include <numbers>
 
 #include <BRepAdaptor_Curve.hxx>
+#include <BRepBndLib.hxx>
 #include <BRep_Tool.hxx>
 #include <ElCLib.hxx>
 #include <Precision.hxx>
@@ -19,7 +20,7 @@ class Dot : public Piece {
  public:
   explicit Dot(const TopoDS_Shape& shape) {
     mass = mass_of(shape);
-    box = Box::around(mass.centroid);
+    box.Add(mass.centroid);
     samples.push_back({mass.centroid, {}, 1});
   }
   [[nodiscard]] bool holds(const Sample& sample, double tolerance) const override {
@@ -33,7 +34,7 @@ class Strand : public Piece {
     dimensions = 1;
     if (Precision::IsInfinite(curve_.LastParameter() - curve_.FirstParameter())) return;
     mass = mass_of(edge);
-    box = box_of(edge);
+    BRepBndLib::Add(edge, box, false);
     if (curve_.GetType() > GeomAbs_Parabola) looseness = spline_looseness;
     // No round fractions, at which edges are usually split.
     constexpr std::array fractions{0.4729, 0.9137, 0.0871, 0.6983, 0.2837};
@@ -76,7 +77,7 @@ class Strand : public Piece {
       return ElCLib::InPeriod(ElCLib::Parameter(curve_.Circle(), point), first, first + 2 * std::numbers::pi);
     }
     const int steps = std::max(24, 2 * curve_.NbIntervals(GeomAbs_CN));
-    std::pair nearest{Box::far, first};
+    std::pair nearest{Precision::Infinite(), first};
     for (int i = 0; i < steps; ++i) {
       const double t = at((i + 0.5) / steps);
       nearest = std::min(nearest, {curve_.Value(t).SquareDistance(point), t});

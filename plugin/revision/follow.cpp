@@ -37,6 +37,13 @@ AxisPlacement moved_placement(const AxisPlacement& placement, const gp_Trsf& mot
                         direction(placement.axis), direction(placement.ref_direction));
 }
 
+/// More than faces that count as the same can explain, as when a hole's mouth goes to its other end.
+bool clearly_apart(const std::optional<AxisPlacement>& a, const std::optional<AxisPlacement>& b) {
+  constexpr double least_shift = 0.05;
+  constexpr double least_turn = 0.02;
+  return a && b && (norm(a->origin - b->origin) > least_shift || norm(a->axis - b->axis) > least_turn);
+}
+
 void retarget(GeneralFeature& feature, FeatureOutcome& outcome, revision::Landing landing) {
   if (landing.ambiguous) {
     detach(feature, outcome, Status::ambiguous, "it may belong to any of the candidates");
@@ -119,7 +126,7 @@ class Follower {
     if (!outcome.is_detached()) {
       measure_again(feature, outcome);
       const bool scaled = std::abs(std::abs(motion.ScaleFactor()) - 1) > relative_tolerance;
-      if (scaled || !outcome.changes.empty() || (!moved && feature.placement != expected))
+      if (scaled || !outcome.changes.empty() || (!moved && clearly_apart(feature.placement, expected)))
         outcome.status = Status::changed;
       if (outcome.status == Status::changed && revision::is_contact(feature))
         add_remark(outcome, "recognize again to measure the contact");

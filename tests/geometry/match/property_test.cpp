@@ -126,6 +126,7 @@ class RandomModel {
 struct Tally {
   int faces{};
   int recovered{};
+  int replaced{};  ///< Faces that a cut took away, and that went to the like face which it left instead.
 };
 
 void compare_with_history(RandomModel& model, Tally& tally) {
@@ -135,6 +136,10 @@ void compare_with_history(RandomModel& model, Tally& tally) {
   // A copy has the same order of faces, but shares none with the old shape.
   const auto readings = match_shapes(before, IndexedShape{BRepBuilderAPI_Copy{model.shape()}.Shape()},
                                      {.edges_and_vertices = false});
+  std::set<int> descended;
+  for (const auto& images : truth) {
+    for (const TopoDS_Shape& image : images) descended.insert(modelled.index().faces.FindIndex(image) - 1);
+  }
   for (std::size_t face = 0; face < truth.size(); ++face) {
     std::set<int> expected;
     for (const TopoDS_Shape& image : truth[face])
@@ -147,6 +152,12 @@ void compare_with_history(RandomModel& model, Tally& tally) {
     if (fate.kind == Fate::Kind::ambiguous || !std::ranges::all_of(readings, agrees)) continue;
     if (std::ranges::equal(fate.images, expected)) ++tally.recovered;
     if (std::ranges::includes(expected, fate.images)) continue;
+    // Cutting a notch deeper gives the same solid as moving its floor, so no method can tell the two apart.
+    const auto is_new = [&](int image) { return !descended.contains(image); };
+    if (expected.empty() && fate.kind == Fate::Kind::changed && std::ranges::all_of(fate.images, is_new)) {
+      ++tally.replaced;
+      continue;
+    }
     CAPTURE(face, fate.images, expected, centroid_of(before.index().face(static_cast<int>(face))),
             centroid_of(modelled.index().face(fate.images.front())));
     FAIL_CHECK("a face went where the kernel's history does not have it");
@@ -166,7 +177,9 @@ TEST_CASE("matching by geometry never contradicts the kernel's history", "[match
       compare_with_history(model, tally);
     }
   }
-  fmt::print("geometry alone recovered {} of {} faces\n", tally.recovered, tally.faces);
+  fmt::print("geometry alone recovered {} of {} faces; {} went to their replacements\n", tally.recovered,
+             tally.faces, tally.replaced);
+  CHECK(tally.replaced <= tally.faces / 1000);
   CHECK(tally.recovered >= 0.98 * tally.faces);
 }
 

@@ -152,6 +152,14 @@ TEST_CASE("moved and resized holes are followed, with their rims", "[match]") {
   for (const double x : {5, 15, 25}) pattern.check({x, 12, 5}, changed, {{x + 6, 12, 5}});
 }
 
+TEST_CASE("the sides of a slit hole are one wall when it is widened", "[match]") {
+  const TopoDS_Shape slit = cut(plate(), box({19, -1, 5}, {2, 32, 6}));
+  const Revision widened{cut(slit, cylinder({20, 15, 6}, {0, 0, 1}, 5, 5)),
+                         cut(slit, cylinder({20, 15, 4}, {0, 0, 1}, 7, 7))};
+  CHECK(widened.fate({22, 16.3, 8}).kind == changed);
+  CHECK(widened.fate({22, 16.3, 8}).images == widened.fate({18, 15, 8}).images);
+}
+
 TEST_CASE("a hole between two new ones is ambiguous", "[match]") {
   Revision{with_holes({20}), with_holes({12, 29})}.check({20, 12, 5}, ambiguous, {{12, 12, 5}, {29, 12, 5}});
 }
