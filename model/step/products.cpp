@@ -7,6 +7,7 @@
 
 #include <fmt/core.h>
 
+#include "model/io/file_version.hpp"
 #include "model/limits/limits.hpp"
 #include "model/step/external_references.hpp"
 #include "model/step/file_products.hpp"
@@ -178,14 +179,14 @@ class ProductLinker {
 
   Opened open(const FileReference& reference, const part21::File& referring) {
     const auto found = finder_.find(reference, referring.path());
-    result_.referenced_.insert(result_.referenced_.end(), found.tried.begin(), found.tried.end());
+    for (const auto& path : found.tried) result_.referenced_.try_emplace(path, file_version(path));
     if (found.path.empty()) return {0, found.problem};
     if (const auto known = opened_.find(found.path); known != opened_.end()) return known->second;
     if (opened_.size() > limits::external_files) {
       throw InputError{fmt::format("{}: it refers to more than the limit of {} files", root().name(),
                                    limits::external_files)};
     }
-    result_.referenced_.push_back(found.path);
+    result_.referenced_.try_emplace(found.path, file_version(found.path));
     try {
       auto file = part21::File::open(found.path, root().options());
       sources_.push_back(read_source(*file));
@@ -250,8 +251,6 @@ class ProductLinker {
 Products::Products(std::shared_ptr<const part21::File> root, const ExternalFiles& external)
     : files_{std::move(root)} {
   ProductLinker{*this, external}.link();
-  std::ranges::sort(referenced_);
-  referenced_.erase(std::unique(referenced_.begin(), referenced_.end()), referenced_.end());
 }
 
 std::optional<std::size_t> Products::item_of(Id entity, std::size_t file) const {

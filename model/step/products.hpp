@@ -65,8 +65,10 @@ class Products {
   [[nodiscard]] const ProductStructure& structure() const { return structure_; }
   /// The root file, then those that it refers to.
   [[nodiscard]] const std::vector<std::shared_ptr<const part21::File>>& files() const { return files_; }
-  /// Every path that a reference was looked for at, found or not.
-  [[nodiscard]] const std::vector<std::filesystem::path>& referenced_paths() const { return referenced_; }
+  /// Every path that a reference was looked for at, found or not, with its `file_version` before that.
+  [[nodiscard]] const std::map<std::filesystem::path, std::string>& referenced_paths() const {
+    return referenced_;
+  }
 
   /// By position in the structure.
   [[nodiscard]] const ItemEntities& item(std::size_t item) const { return items_[item]; }
@@ -87,7 +89,7 @@ class Products {
 
   ProductStructure structure_;
   std::vector<std::shared_ptr<const part21::File>> files_;
-  std::vector<std::filesystem::path> referenced_;
+  std::map<std::filesystem::path, std::string> referenced_;
   std::vector<ItemEntities> items_;
   std::vector<InstanceEntities> instances_;
   std::map<std::pair<std::size_t, std::size_t>, ItemEntities> stand_ins_;
