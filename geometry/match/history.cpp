@@ -7,10 +7,23 @@
 #include "geometry/match/motions.hpp"
 
 namespace shapemark::match {
+namespace {
+
+/// Whether these are the same shapes under other locations, as a move without a copy leaves them.
+bool is_relocated(const TopTools_IndexedMapOfShape& before, const TopTools_IndexedMapOfShape& after) {
+  if (before.Extent() != after.Extent()) return false;
+  for (int number = 1; number <= before.Extent(); ++number) {
+    if (!before(number).IsPartner(after(number))) return false;
+  }
+  return true;
+}
+
+}  // namespace
 
 Links recorded_links(const TopTools_IndexedMapOfShape& before, const TopTools_IndexedMapOfShape& after,
                      const BRepTools_History* history) {
   Links links{before.Extent(), after.Extent()};
+  const bool relocated = is_relocated(before, after);
   for (int number = 0; number < before.Extent(); ++number) {
     const TopoDS_Shape& shape = before(number + 1);
     // Each map has one kind of shape, so what an edge generates as a face is not found.
@@ -18,6 +31,7 @@ Links recorded_links(const TopTools_IndexedMapOfShape& before, const TopTools_In
       if (const int found = after.FindIndex(image); found != 0) links.add(number, found - 1);
     };
     link(shape);
+    if (relocated && !links.is_linked(number)) links.add(number, number);
     if (history == nullptr) continue;
     for (const TopoDS_Shape& image : history->Modified(shape)) link(image);
     // Drafts and offsets record the successor of a face as generated.

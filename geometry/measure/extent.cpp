@@ -35,7 +35,7 @@ double farthest(const BRepAdaptor_Curve& curve, const gp_Ax1& axis, double sign)
   return sign * best;
 }
 
-void add_curve(Extent& extent, const gp_Ax1& axis, const BRepAdaptor_Curve& curve) {
+void add_curve(Interval& extent, const gp_Ax1& axis, const BRepAdaptor_Curve& curve) {
   const double first = curve.FirstParameter();
   extent.add(height_on(axis, curve.Value(first)));
   extent.add(height_on(axis, curve.Value(curve.LastParameter())));
@@ -63,8 +63,8 @@ gp_Pnt point_on(const gp_Ax1& axis, double height) {
   return ElCLib::LineValue(height, axis);
 }
 
-Extent extent_along(const gp_Ax1& axis, const TopoDS_Shape& shape) {
-  Extent extent;
+Interval extent_along(const gp_Ax1& axis, const TopoDS_Shape& shape) {
+  Interval extent;
   for (TopExp_Explorer it{shape, TopAbs_EDGE}; it.More(); it.Next()) {
     const TopoDS_Edge& edge = TopoDS::Edge(it.Current());
     if (!BRep_Tool::Degenerated(edge) && BRep_Tool::IsGeometric(edge)) {
@@ -76,8 +76,8 @@ Extent extent_along(const gp_Ax1& axis, const TopoDS_Shape& shape) {
   return extent;
 }
 
-Extent extent_along(const gp_Ax1& axis, std::span<const TopoDS_Shape> shapes) {
-  Extent extent;
+Interval extent_along(const gp_Ax1& axis, std::span<const TopoDS_Shape> shapes) {
+  Interval extent;
   for (const TopoDS_Shape& shape : shapes) extent.add(extent_along(axis, shape));
   return extent;
 }

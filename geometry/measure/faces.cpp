@@ -46,7 +46,7 @@ void describe_free_form(FaceMeasurement& result, const TopoDS_Face& face, const 
 }
 
 double largest_radius(const gp_Cone& cone, std::span<const TopoDS_Shape> faces) {
-  const measure::Extent extent = measure::extent_along(cone.Axis(), faces);
+  const Interval extent = measure::extent_along(cone.Axis(), faces);
   return std::max(measure::radius_at(cone, point_on(cone.Axis(), extent.low)),
                   measure::radius_at(cone, point_on(cone.Axis(), extent.high)));
 }

@@ -57,8 +57,8 @@ Estimate outline(const FaceSet& set, std::span<const Plane> planes, const gp_Ax1
   const auto wall = std::ranges::find_if(planes, is_wall);
   gp_Ax2 frame{start.Location(), start.Direction()};
   if (wall != planes.end()) frame.SetXDirection(wall->normal.Direction());
-  const Extent x = extent_along({start.Location(), frame.XDirection()}, set.shapes);
-  const Extent y = extent_along({start.Location(), frame.YDirection()}, set.shapes);
+  const Interval x = extent_along({start.Location(), frame.XDirection()}, set.shapes);
+  const Interval y = extent_along({start.Location(), frame.YDirection()}, set.shapes);
   Estimate estimate{
       start.Location().XYZ() + x.middle() * frame.XDirection().XYZ() + y.middle() * frame.YDirection().XYZ(),
       start.Direction()};
@@ -76,7 +76,7 @@ std::optional<Estimate> with_end(const FaceSet& set, std::span<const Plane> plan
     return plane.normal.IsOpposite(end.normal, 2 * greatest_draft);
   };
   if (std::ranges::any_of(planes, opposite)) return std::nullopt;
-  const Extent heights = extent_along(end.normal, set.shapes);
+  const Interval heights = extent_along(end.normal, set.shapes);
   const bool above = heights.high > same_place;
   if (above == (heights.low < -same_place)) return std::nullopt;
   // Two or three faces about an outside corner are no pad.
@@ -127,7 +127,7 @@ std::optional<Estimate> as_prismatic(const FaceSet& set, const Hints& hints) {
   if (planes.empty() || !is_connected(set)) return std::nullopt;
   if (const auto direction = passage_direction(set, planes)) {
     const gp_Ax1 axis{set.total.centroid, upward(*direction)};
-    const Extent heights = extent_along(axis, set.shapes);
+    const Interval heights = extent_along(axis, set.shapes);
     const gp_Pnt low = point_on(axis, heights.low);
     const gp_Pnt high = point_on(axis, heights.high);
     const bool from_below = hints.enters_at(low, high).value_or(false);

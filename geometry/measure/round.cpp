@@ -13,7 +13,7 @@ namespace {
 /// One face, seen from the side.
 struct Band {
   const AnalyticSurface* surface{};
-  Extent extent;
+  Interval extent;
   double low_radius{};  ///< Both are 0 unless it is a cylinder or a cone.
   double high_radius{};
   double area{};
@@ -27,7 +27,7 @@ struct Band {
 struct Profile {
   gp_Ax1 axis;
   std::vector<Band> bands;
-  Extent extent;
+  Interval extent;
   bool concave{};
 
   Profile(const FaceSet& set, const gp_Ax1& about, bool hollow) : axis{about}, concave{hollow} {
@@ -94,7 +94,7 @@ std::array<End, 2> ends_of(const FaceSet& set, const Profile& profile) {
       if (sides.size() != 2) continue;
       const int beyond = sides[0] == face ? sides[1] : sides[0];
       if (set.contains(beyond)) continue;
-      const Extent reach = extent_along(profile.axis, set.whole.edge(edge));
+      const Interval reach = extent_along(profile.axis, set.whole.edge(edge));
       const bool low = reach.low < profile.extent.low + same_place;
       const bool high = reach.high > profile.extent.high - same_place;
       if (low == high) continue;
@@ -137,11 +137,11 @@ void add_cone_sizes(Estimate& estimate, const Profile& profile) {
 }
 
 /// The steps of a hole whose profile starts at its mouth.
-void add_steps(Estimate& estimate, const Profile& profile, const Extent& bore, double bore_radius) {
+void add_steps(Estimate& estimate, const Profile& profile, const Interval& bore, double bore_radius) {
   const Band* counterbore = nullptr;
   const Band* countersink = nullptr;
   const Band* tip = nullptr;
-  Extent counterbore_extent;
+  Interval counterbore_extent;
   for (const Band& band : profile.bands) {
     const bool before_bore = band.extent.high < bore.low + same_place;
     if (band.is_cylinder() && before_bore && band.radius() > bore_radius + same_place) {
@@ -168,12 +168,12 @@ void add_steps(Estimate& estimate, const Profile& profile, const Extent& bore, d
 
 /// A hole goes by its narrowest cylinder, and a shaft by its widest.
 void add_cylinder_sizes(Estimate& estimate, const Profile& profile) {
-  Extent radii;
+  Interval radii;
   for (const Band& band : profile.bands) {
     if (band.is_cylinder()) radii.add(band.radius());
   }
   const double radius = profile.concave ? radii.low : radii.high;
-  Extent wall;
+  Interval wall;
   double wall_area = 0;
   double end = profile.extent.low;
   for (const Band& band : profile.bands) {

@@ -149,7 +149,8 @@ class Follower {
         revision::covered_targets(feature, [&](std::string_view id) { return find(id); });
     if (targets.empty()) return;
     try {
-      outcome.changes = revision::renew(feature, targets, after_);
+      const auto expect = outcome.status == Status::kept ? revision::Expect::same : revision::Expect::changed;
+      outcome.changes = revision::renew(feature, targets, after_, expect);
     } catch (const Error& error) {
       outcome.status = Status::changed;
       add_remark(outcome, fmt::format("its values are the old ones: {}", error.what()));

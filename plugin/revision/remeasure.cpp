@@ -31,7 +31,7 @@ void check_feature(const GeneralFeature& feature, std::span<const Target> target
   };
   GeneralFeature now = feature;
   try {
-    for (const ParameterChange& change : revision::renew(now, targets, shape)) {
+    for (const ParameterChange& change : revision::renew(now, targets, shape, revision::Expect::same)) {
       report("measured-value",
              fmt::format("its {} is recorded as {}, but its shapes {}", change.name,
                          to_label(change.before.value_or(Value{})),

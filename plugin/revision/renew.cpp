@@ -20,6 +20,44 @@ namespace {
 
 constexpr double direction_tolerance = 1e-4;
 
+/// A feature's values as one measuring rule has them.
+struct Renewal {
+  std::vector<GeneralParameter> parameters;
+  std::optional<AxisPlacement> placement;
+  std::vector<ParameterChange> changes;
+  int missing{};  ///< Measured parameters that the rule does not give.
+  bool fits{};    ///< It changes nothing.
+};
+
+Renewal renewal_by(const GeneralFeature& feature, const std::string& type, bool recognized,
+                   std::span<const TopoDS_Shape> shapes, const ItemShape& whole) {
+  GeneralFeature fresh = feature;
+  fresh.type = type;
+  fresh.recognized = recognized;
+  // With its origin taken as measured, the feature's own axis decides which way a through hole points.
+  fresh.origin_measured = true;
+  guarded("measuring", [&] { measure_feature(fresh, shapes, whole.indexed()); });
+  Renewal renewal{.placement = feature.placement};
+  for (const GeneralParameter& old : feature.parameters) {
+    const GeneralParameter* now = old.measured ? find_parameter(fresh, old.name) : &old;
+    if (now == nullptr) {
+      renewal.changes.push_back({old.name, old.value, std::nullopt});
+      ++renewal.missing;
+    } else if (old.measured && !same_measure(old.value, now->value)) {
+      renewal.changes.push_back({old.name, old.value, now->value});
+      renewal.parameters.push_back(*now);
+    } else {
+      renewal.parameters.push_back(old);
+    }
+  }
+  if (feature.placement && fresh.placement) {
+    if (!feature.origin_measured) fresh.placement->origin = feature.placement->origin;
+    if (!same_placement(*feature.placement, *fresh.placement)) renewal.placement = fresh.placement;
+  }
+  renewal.fits = renewal.changes.empty() && renewal.placement == feature.placement;
+  return renewal;
+}
+
 }  // namespace
 
 std::vector<const GeneralFeature*> parts_of(const GeneralFeature& feature, const FindFeature& find) {
@@ -73,27 +111,18 @@ bool same_placement(const AxisPlacement& a, const AxisPlacement& b) {
 }
 
 std::vector<ParameterChange> renew(GeneralFeature& feature, std::span<const Target> targets,
-                                   const ItemShape& shape) {
-  GeneralFeature fresh = feature;
-  guarded("measuring", [&] { measure_feature(fresh, shape.shapes_of(targets), shape.indexed()); });
-  std::vector<ParameterChange> changes;
-  std::vector<GeneralParameter> parameters;
-  for (GeneralParameter& old : feature.parameters) {
-    const GeneralParameter* now = old.measured ? find_parameter(fresh, old.name) : &old;
-    if (now == nullptr) {
-      changes.push_back({old.name, old.value, std::nullopt});
-    } else if (old.measured && !same_measure(old.value, now->value)) {
-      changes.push_back({old.name, old.value, now->value});
-      parameters.push_back(*now);
-    } else {
-      parameters.push_back(std::move(old));
-    }
+                                   const ItemShape& shape, Expect expect) {
+  const std::vector<TopoDS_Shape> shapes = shape.shapes_of(targets);
+  Renewal best = renewal_by(feature, feature.type, feature.recognized, shapes, shape);
+  // The type may have been edited since the feature was measured, and with it the rule that applies.
+  for (const auto& [type, recognized] : {std::pair{"", false}, {"fillet", false}, {"", true}}) {
+    if (best.fits || (expect == Expect::changed && best.missing == 0)) break;
+    Renewal other = renewal_by(feature, type, recognized, shapes, shape);
+    if (other.fits || other.missing < best.missing) best = std::move(other);
   }
-  feature.parameters = std::move(parameters);
-  if (feature.placement && fresh.placement && !same_placement(*feature.placement, *fresh.placement)) {
-    feature.placement = fresh.placement;
-  }
-  return changes;
+  feature.parameters = std::move(best.parameters);
+  feature.placement = best.placement;
+  return std::move(best.changes);
 }
 
 void add_remark(FeatureOutcome& outcome, std::string_view remark) {

@@ -26,11 +26,14 @@ using FindFeature = std::function<const GeneralFeature*(std::string_view id)>;
 /// Whether the feature has a value or a part of its placement that follows its own shapes.
 [[nodiscard]] bool follows_geometry(const GeneralFeature& feature);
 
+/// Whether the feature's shapes are expected to measure what they did.
+enum class Expect { same, changed };
+
 /// Measures again what is marked as measured, and adds nothing. A value that still fits keeps its digits,
 /// so noise between two exports changes no record. Returns the parameters that changed.
 /// Throws Error, with the feature unchanged, if it cannot be measured.
 std::vector<ParameterChange> renew(GeneralFeature& feature, std::span<const Target> targets,
-                                   const ItemShape& shape);
+                                   const ItemShape& shape, Expect expect);
 
 /// Whether two measurements are the same but for noise.
 [[nodiscard]] bool same_measure(const Value& a, const Value& b);

@@ -201,6 +201,14 @@ TEST_CASE("a part that moved as a whole is aligned, symmetric as it is", "[match
         1e-6);
 }
 
+TEST_CASE("a box that is only relocated takes its faces along, even into its own place", "[match]") {
+  const TopoDS_Shape shape = plate();
+  const auto readings =
+      match_shapes(IndexedShape{shape}, IndexedShape{shape.Moved(some_motion("flip in place"))});
+  CHECK(readings.front().of(Target::Kind::face).front().images == std::vector{0});
+  CHECK(gp_Pnt{}.Transformed(readings.front().motion).Distance({40, 30, 0}) < 1e-9);
+}
+
 TEST_CASE("a part that was built anew is aligned by the one feature that breaks its symmetry", "[match]") {
   const auto rebuilt = [](const TopoDS_Shape& shape, const char* motion) {
     return Revision{shape, as_splines(BRepBuilderAPI_Transform{shape, some_motion(motion), true}.Shape())};
