@@ -7,6 +7,7 @@
 #include "model/records/lookup.hpp"
 #include "model/text/strings.hpp"
 #include "model/text/utf8.hpp"
+#include "model/units/coordinates.hpp"
 #include "model/units/parse.hpp"
 #include "plugin/commands/tagging.hpp"
 
@@ -24,44 +25,16 @@ auto reading_option(std::string_view option, const std::string& value, const Rea
   }
 }
 
-/// Coordinates are set apart by semicolons (so that they may have decimal commas), commas or spaces.
-Vector parse_coordinates(std::string_view text, bool are_lengths) {
-  if (text.starts_with('(') && text.ends_with(')')) text = trim(text.substr(1, text.size() - 2));
-  const auto mark = std::string_view{";, "};
-  const auto* separator = std::ranges::find_first_of(mark, text);
-  auto pieces = split(text, separator == mark.end() ? ',' : *separator);
-  if (separator != mark.end() && *separator == ' ') std::erase(pieces, "");
-  if (pieces.size() != 3) throw InputError{"three numbers are needed, as in 0,0,1"};
-  Vector vector{};
-  for (std::size_t i = 0; i < 3; ++i) {
-    const auto quantity = parse_quantity(pieces[i], {.unit = are_lengths ? "mm" : ""});
-    if (!are_lengths && !quantity.unit.empty()) throw InputError{"a direction has no unit"};
-    vector[i] = are_lengths ? convert(quantity, "mm") : quantity.value;
-  }
-  return vector;
-}
-
 std::optional<Vector> given_point(const Arguments& arguments, std::string_view option) {
   const auto text = arguments.find(option);
   if (!text) return std::nullopt;
-  return reading_option(option, *text, [&] { return parse_coordinates(trim(*text), true); });
+  return reading_option(option, *text, [&] { return parse_point(*text); });
 }
 
 std::optional<Vector> given_direction(const Arguments& arguments, std::string_view option) {
   const auto text = arguments.find(option);
   if (!text) return std::nullopt;
-  return reading_option(option, *text, [&] {
-    const auto word = fold_case(trim(*text));
-    Vector direction{};
-    for (std::size_t i = 0; i < 3; ++i) {
-      const std::string name{"xyz"[i]};
-      if (word == name || word == "+" + name) direction[i] = 1;
-      if (word == "-" + name) direction[i] = -1;
-    }
-    if (direction == Vector{}) direction = parse_coordinates(word, false);
-    if (direction == Vector{}) throw InputError{"a zero vector has no direction"};
-    return direction;
-  });
+  return reading_option(option, *text, [&] { return parse_direction(*text); });
 }
 
 void set_text(const Arguments& arguments, std::string_view option, std::string& text) {
@@ -147,8 +120,8 @@ void place_and_measure(const Arguments& arguments, Session& session, AnnotatedMo
   if (origin) feature.origin_measured = false;
   if (axis) feature.axis_measured = false;
   if (across) feature.ref_direction_measured = false;
-  // A measured direction depends on the typed one that it is square to.
-  if (measure && (feature.axis_measured || feature.ref_direction_measured) && (axis || across)) {
+  // Measured directions depend on what is typed: a hole's axis points away from the chosen mouth.
+  if (measure && (feature.axis_measured || feature.ref_direction_measured)) {
     measure_or_notice(session, model, feature);
   }
 }
