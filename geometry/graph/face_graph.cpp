@@ -6,11 +6,14 @@
 #include <unordered_map>
 
 #include <BRepGProp.hxx>
+#include <BRep_Tool.hxx>
 #include <GProp_GProps.hxx>
 #include <Precision.hxx>
 #include <TopExp.hxx>
 #include <TopTools_IndexedMapOfShape.hxx>
 #include <TopoDS.hxx>
+
+#include <shapemark/errors.hpp>
 
 #include "geometry/graph/disjoint_sets.hpp"
 #include "geometry/graph/solid_edges.hpp"
@@ -29,6 +32,8 @@ std::vector<GraphFace> single_faces(const TopoDS_Shape& solid) {
   std::vector<GraphFace> faces;
   for (int i = 1; i <= shapes.Extent(); ++i) {
     const TopoDS_Face& face = TopoDS::Face(shapes(i));
+    if (TopLoc_Location location; BRep_Tool::Surface(face, location).IsNull())
+      throw GeometryError{"one of its faces has no surface"};
     faces.push_back({{face}, analytic_surface(face)});
   }
   return faces;

@@ -25,11 +25,7 @@ void try_round_boss(Workpiece& piece, const RoundWall& wall) {
       wall.ends[0].is_closed() == wall.ends[1].is_closed())
     return;
   const std::size_t base = wall.ends[0].is_closed() ? 0 : 1;
-  const auto is_dome = [&](FaceId id) {
-    return piece.face(id).plane() == nullptr && is_coaxial(piece, id, wall) &&
-           radial_extent(piece.graph(), id, wall.axis).high <= wall.radius + piece.tolerance();
-  };
-  if (std::ranges::all_of(wall.ends[base].closing, is_dome) || is_shaft(piece, wall, base)) return;
+  if (is_shaft(piece, wall, base)) return;
   Feature boss{types::boss, wall.faces, wall.centre_of(base), wall.toward(1 - base)};
   for (const FaceId top : wall.ends[1 - base].opening) {
     if (piece.face(top).plane() != nullptr && piece.is_available(top) &&
@@ -71,10 +67,10 @@ std::string_view boss_profile(const Workpiece& piece, const WallRing& ring, cons
 
 void try_prismatic_boss(Workpiece& piece, FaceId base, std::span<const EdgeId> loop) {
   const WallRing ring = wall_ring(piece, base, loop, Convexity::concave);
-  if (ring.walls.empty() || ring.open > 0 || ring.beside_cuts > 0) return;
-  const bool is_round = ring.walls.size() == 1 && axis_of(piece.face(ring.walls.front()).surface);
+  if (!ring.is_whole()) return;
+
   const auto top = top_of(piece, ring, base);
-  if (is_round || !top || piece.face(*top).area > greatest_base_share * piece.face(base).area) return;
+  if (ring.is_round || !top || piece.face(*top).area > greatest_base_share * piece.face(base).area) return;
   const gp_Dir& up = piece.face(base).normal();
   const gp_Dir along = length_direction(piece, ring.walls, up);
   Feature boss{types::boss, ring.walls, {}, up, along};

@@ -7,17 +7,17 @@
 namespace shapemark::recognition {
 namespace {
 
-constexpr double angle_slack = radians(0.5);
+constexpr double chamfer_slack = radians(0.5);
 constexpr double shallowest_chamfer = radians(5);
 constexpr double steepest_chamfer = radians(85);
 constexpr double shallowest_uneven_chamfer = radians(14);
 constexpr std::size_t most_chamfer_edges = 24;
 
 // The greatest width of a chamfer's face, as a share of what lies beside it.
-constexpr double even_square_share = 1.5;   // of the wider side, at 45 degrees to both
-constexpr double even_oblique_share = 0.7;  // of the wider side
-constexpr double uneven_share = 0.35;       // of the narrower side
-constexpr double conical_share = 0.75;      // of its radius
+constexpr double even_square_share = 1.5;    // of the wider side, at 45 degrees to both
+constexpr double even_oblique_share = 0.95;  // of the wider side
+constexpr double uneven_share = 0.35;        // of the narrower side
+constexpr double conical_share = 0.75;       // of its radius
 
 /// A cone that widens a hole by this factor takes a screw head, and is a countersink.
 constexpr double countersink_ratio = 1.3;
@@ -30,8 +30,8 @@ struct Rails {
 
   [[nodiscard]] double shallow() const { return std::min(std::abs(first->bend), std::abs(second->bend)); }
   [[nodiscard]] double steep() const { return std::max(std::abs(first->bend), std::abs(second->bend)); }
-  [[nodiscard]] bool is_even() const { return steep() - shallow() < angle_slack; }
-  [[nodiscard]] bool is_square() const { return std::abs(steep() + shallow() - M_PI_2) < angle_slack; }
+  [[nodiscard]] bool is_even() const { return steep() - shallow() < chamfer_slack; }
+  [[nodiscard]] bool is_square() const { return std::abs(steep() + shallow() - M_PI_2) < chamfer_slack; }
   [[nodiscard]] bool could_be_chamfer() const {
     return first->convexity == second->convexity && shallow() > shallowest_chamfer &&
            steep() < steepest_chamfer &&
@@ -69,11 +69,12 @@ bool is_narrow(const FaceGraph& graph, FaceId id, const Rails& rails) {
     return rails.first->convexity == Convexity::convex && rails.width < uneven_share * std::min(a, b) &&
            rails.width < rails.first->length();
   }
-  if (rails.is_square() && rails.first->convexity == Convexity::convex)
-    return rails.width < even_square_share * std::max(a, b);
-  // The sides of a polygon are as wide as each other.
-  const bool like_a_side = std::abs(rails.width - std::min(a, b)) < graph.tolerance();
-  return !like_a_side && rails.width < even_oblique_share * std::max(a, b);
+  // The sides of a polygon are as wide as each other, or in a hexagon nearly so if some are cut or blended.
+  const bool like_a_side =
+      std::abs(rails.width - std::min(a, b)) < graph.tolerance() ||
+      (std::abs(rails.steep() - M_PI / 3) < same_angle && rails.width > uneven_share * std::max(a, b));
+  return !like_a_side &&
+         rails.width < (rails.is_square() ? even_square_share : even_oblique_share) * std::max(a, b);
 }
 
 /// Whether the face stands on a floor that belongs to it alone, as the wall of a step does.
@@ -84,7 +85,7 @@ bool has_own_floor(const FaceGraph& graph, FaceId id, const Blend& blend) {
   };
   return std::ranges::any_of(graph.face(id).outline, [&](EdgeId member) {
     const GraphEdge& edge = graph.edge(member);
-    if (edge.convexity != Convexity::concave || std::abs(edge.bend + M_PI_2) > angle_slack) return false;
+    if (edge.convexity != Convexity::concave || std::abs(edge.bend + M_PI_2) > chamfer_slack) return false;
     const FaceId floor = edge.other(id);
     return std::ranges::none_of(graph.face(floor).edges, [&](EdgeId other) {
       return graph.edge(other).convexity == Convexity::concave && is_side(graph.edge(other).other(floor));

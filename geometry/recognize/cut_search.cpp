@@ -32,7 +32,7 @@ class CutSearch {
  public:
   CutSearch(const Workpiece& piece, std::vector<Fragment> fragments)
       : piece_{piece}, graph_{piece.graph()}, clearance_{piece}, fragments_{std::move(fragments)} {
-    for (const Fragment& fragment : fragments_) fronts_.emplace_back(graph_, fragment.with_floor());
+    for (const Fragment& fragment : fragments_) fronts_.emplace_back(piece_, fragment.with_floor());
   }
 
   /// Joins fragments that continue each other's surfaces across a gap.
@@ -92,7 +92,7 @@ class CutSearch {
 
   /// Whether the prism is clear between its faces.
   [[nodiscard]] bool is_clear_within(const Fragment& fragment, const Prism& prism) const {
-    Region region{graph_, fragment.with_floor()};
+    Region region{piece_, fragment.with_floor()};
     std::vector<gp_Dir> directions{prism.axis, prism.axis.Reversed()};
     if (prism.walls.back().turn > M_PI - smooth_angle || prism.section == Section::hexagon ||
         prism.section == Section::obround) {
@@ -127,7 +127,7 @@ class CutSearch {
           !is_clear_within(whole, prisms[0])) {
         continue;
       }
-      fronts_[seed] = Region{graph_, whole.with_floor()};
+      fronts_[seed] = Region{piece_, whole.with_floor()};
       fragments_[seed] = std::move(whole);
       fragments_[other].faces.clear();
       grew = true;
@@ -135,20 +135,31 @@ class CutSearch {
     return grew;
   }
 
+  /// Keeps a cut that is clear and has a section with a name, as it is or without the walls that back it.
+  void consider(Cut cut) {
+    const Prism whole = cut.prisms.front();
+    std::vector<Prism> open;
+    for (const Prism& prism : cut.prisms) {
+      if (open.empty() && !cut.pieced) open = prisms_of(piece_, without_backing(piece_, prism));
+      std::erase_if(open, [](const Prism& rest) { return !rest.is_named() || rest.is_closed(); });
+    }
+    const bool is_backed = !open.empty();
+    if (is_backed) cut.prisms = std::move(open);
+    if (!cut.prisms.front().is_named() || !tried_.insert(cut.faces).second || !is_clear_within(cut, whole))
+      return;
+    cut.clear_throughout = is_backed || clearance_.is_clear(Region{piece_, cut.with_floor()}, centre_of(cut));
+    cuts_.push_back(std::move(cut));
+  }
+
   /// Tries `whole`, which is made of `members`, and then with each further one of `partners`.
   void extend(const Fragment& whole, const std::vector<std::size_t>& members,
               std::span<const std::size_t> partners, int& trials) {
     Cut cut{whole, prisms_of(piece_, whole.with_floor())};
-    if (cut.prisms.empty()) return;
-    const Prism& prism = cut.prisms.front();
-    if (members.size() > 1 && are_far_apart(fragments_[members.front()], fragments_[members.back()], prism))
+    cut.pieced = members.size() > 1;
+    if (cut.prisms.empty() || (cut.pieced && are_far_apart(fragments_[members.front()],
+                                                           fragments_[members.back()], cut.prisms.front())))
       return;
-    if (prism.section != Section::other && prism.section != Section::flat &&
-        tried_.insert(whole.faces).second && is_clear_within(whole, prism)) {
-      cut.clear_throughout = clearance_.is_clear(Region{graph_, whole.with_floor()}, centre_of(whole));
-      cut.pieced = members.size() > 1;
-      cuts_.push_back(std::move(cut));
-    }
+    consider(std::move(cut));
     for (std::size_t i = 0; i < partners.size() && --trials > 0; ++i) {
       if (!std::ranges::all_of(members,
                                [&](std::size_t member) { return face_each_other(member, partners[i]); }))

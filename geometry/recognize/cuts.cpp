@@ -1,3 +1,6 @@
+#include <map>
+#include <set>
+
 #include "geometry/recognize/cut_search.hpp"
 #include "geometry/recognize/families.hpp"
 #include "geometry/recognize/reading.hpp"
@@ -167,7 +170,24 @@ void find_crossed_cuts(Workpiece& piece) {
 }
 
 void find_cuts_on_shared_floors(Workpiece& piece) {
-  take_cuts(piece, possible_cuts(piece, fragments_on_shared_floors(piece)), read_on_shared_floor);
+  std::vector<Cut> cuts = possible_cuts(piece, fragments_on_shared_floors(piece));
+  std::set<FaceId> explained;
+  for (const Cut& cut : cuts) {
+    if (read_on_shared_floor(piece, cut)) explained.insert(cut.faces.begin(), cut.faces.end());
+  }
+  // A floor with other walls on it too is a face with pads, which only happen to have gaps between them.
+  std::map<FaceId, bool> is_milled;
+  std::erase_if(cuts, [&](const Cut& cut) {
+    const auto [entry, is_new] = is_milled.try_emplace(cut.shared_floor.value_or(0));
+    if (is_new) {
+      entry->second = std::ranges::all_of(piece.links(entry->first), [&](const Link& link) {
+        return link.convexity != Convexity::concave || !piece.is_available(link.face) ||
+               explained.contains(link.face);
+      });
+    }
+    return !entry->second;
+  });
+  take_cuts(piece, cuts, read_on_shared_floor);
 }
 
 }  // namespace shapemark::recognition

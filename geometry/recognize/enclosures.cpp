@@ -8,6 +8,9 @@ namespace {
 /// How much of a floor's outline other features may have broken into.
 constexpr double greatest_pocket_breach = 0.15;
 constexpr double greatest_ledge_breach = 0.6;
+constexpr double greatest_slot_breach = 0.12;
+/// From the upright. A floor with walls all round is a pocket even if they slope.
+constexpr double gentlest_pocket_wall = radians(61);
 
 /// A named profile where the walls have one, as those with draft or around an island may.
 Reading read_enclosure(const Workpiece& piece, const WallRing& ring, std::span<const FaceId> faces,
@@ -40,9 +43,10 @@ void find_walled_floors(Workpiece& piece, double greatest_breach) {
   for (FaceId id = 0; id < piece.face_count(); ++id) {
     const GraphFace& face = piece.face(id);
     if (face.plane() == nullptr || !piece.is_available(id)) continue;
-    const WallRing ring = wall_ring(piece, id, face.outline, Convexity::concave);
-    if (ring.walls.empty() || ring.open > 0 ||
-        ring.beside_cuts > greatest_breach * (ring.walled + ring.beside_cuts))
+    const WallRing ring = wall_ring(piece, id, face.outline, Convexity::concave, gentlest_pocket_wall);
+    const double length = ring.walled + ring.beside_cuts + ring.beside_slots;
+    if (ring.walls.empty() || ring.is_round || ring.open > 0 || ring.beside_cuts > greatest_breach * length ||
+        ring.beside_slots > greatest_slot_breach * length)
       continue;
     add_enclosure(piece, ring, face.normal(), id);
   }
@@ -65,10 +69,7 @@ void find_enclosures(Workpiece& piece) {
   for (FaceId id = 0; id < piece.face_count(); ++id) {
     for (const std::vector<EdgeId>& opening : piece.face(id).openings) {
       const WallRing ring = wall_ring(piece, id, opening, Convexity::convex);
-      // One wall all round is a tapered hole.
-      const bool is_round = ring.walls.size() == 1 && axis_of(piece.face(ring.walls.front()).surface);
-      if (!ring.walls.empty() && !is_round && ring.open == 0 && ring.beside_cuts == 0 &&
-          goes_through(piece, ring)) {
+      if (ring.is_whole() && !ring.is_round && goes_through(piece, ring)) {
         add_enclosure(piece, ring, piece.face(id).normal(), std::nullopt);
       }
     }

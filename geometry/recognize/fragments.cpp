@@ -60,7 +60,7 @@ bool bound_convex_volume(const Workpiece& piece, std::span<const FaceId> faces) 
     const GraphFace& face = piece.face(id);
     return face.plane() != nullptr || (face.cylinder() != nullptr && face.surface.concave);
   });
-  return are_simple && faces.size() <= most_fragment_faces && Region{piece.graph(), faces}.holds(faces);
+  return are_simple && faces.size() <= most_fragment_faces && Region{piece, faces}.holds(faces);
 }
 
 std::vector<Fragment> convex_fragments(const Workpiece& piece) {

@@ -64,7 +64,9 @@ void try_radial_groove(Workpiece& piece, const RoundWall& wall) {
   if (wall.covered < least_ring_angle || wall.length() > wall.radius * 2) return;
   std::array<double, 2> depths{};
   for (const std::size_t end : {0, 1}) {
-    const auto is_flank = [&](FaceId id) { return piece.is_available(id) && is_coaxial(piece, id, wall); };
+    const auto is_flank = [&](FaceId id) {
+      return piece.is_available(id) && piece.face(id).sphere() == nullptr && is_coaxial(piece, id, wall);
+    };
     if (!std::ranges::all_of(wall.ends[end].closing, is_flank)) return;
     const bool is_floor = in_bore && bottom_of(piece, wall, end).bores.empty();
     depths[end] = is_floor ? wall.radius : std::abs(flank_radius(piece, wall, end) - wall.radius);

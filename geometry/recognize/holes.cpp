@@ -14,7 +14,7 @@ constexpr double bluntest_countersink = radians(112);
 constexpr double sharpest_countersink = radians(25);
 
 /// A wall with what closes it.
-struct Section {
+struct Stage {
   RoundWall wall;
   std::optional<std::size_t> closed_end;
   Bottom bottom;
@@ -28,10 +28,10 @@ struct Countersink {
   Interval heights;
 };
 
-/// Coaxial sections that lead into each other: the bore, and wider ones before or behind it.
+/// Coaxial stages that lead into each other: the bore, and wider ones before or behind it.
 struct Stack {
-  const Section* bore{};
-  std::vector<const Section*> counterbores;  ///< From the narrowest.
+  const Stage* bore{};
+  std::vector<const Stage*> counterbores;  ///< From the narrowest.
   std::vector<Countersink> countersinks;
   std::size_t mouth{};  ///< The end that it is drilled from.
 };
@@ -81,50 +81,49 @@ bool ends_in_undercut(const Workpiece& piece, const RoundWall& wall, std::size_t
   return false;
 }
 
-std::vector<Section> sections_of(const Workpiece& piece) {
-  std::vector<Section> sections;
+std::vector<Stage> stages_of(const Workpiece& piece) {
+  std::vector<Stage> stages;
   for (RoundWall& wall : hole_walls(piece)) {
-    Section section{std::move(wall)};
+    Stage stage{std::move(wall)};
     for (const std::size_t end : {0, 1}) {
-      if (!section.wall.ends[end].is_closed() && !ends_in_undercut(piece, section.wall, end)) continue;
-      section.closed_end = end;
-      section.bottom = bottom_of(piece, section.wall, end);
+      if (!stage.wall.ends[end].is_closed() && !ends_in_undercut(piece, stage.wall, end)) continue;
+      stage.closed_end = end;
+      stage.bottom = bottom_of(piece, stage.wall, end);
     }
-    sections.push_back(std::move(section));
+    stages.push_back(std::move(stage));
   }
-  return sections;
+  return stages;
 }
 
 std::size_t mouth_of(const Stack& stack) {
   if (stack.bore->closed_end) return 1 - *stack.bore->closed_end;
   std::array<double, 2> widest{};
-  for (const Section* counterbore : stack.counterbores)
+  for (const Stage* counterbore : stack.counterbores)
     widest[1 - counterbore->closed_end.value_or(0)] = counterbore->wall.radius;
   for (const Countersink& sink : stack.countersinks)
     widest[sink.end] = std::max(widest[sink.end], sink.radius);
   return widest[0] > widest[1] * (1 + same_angle) ? 0 : 1;
 }
 
-std::vector<Stack> stacks_of(const Workpiece& piece, const std::vector<Section>& sections) {
-  std::unordered_map<FaceId, std::size_t> section_with;
-  for (std::size_t i = 0; i < sections.size(); ++i) {
-    for (const FaceId id : sections[i].wall.faces) section_with.emplace(id, i);
+std::vector<Stack> stacks_of(const Workpiece& piece, const std::vector<Stage>& stages) {
+  std::unordered_map<FaceId, std::size_t> stage_with;
+  for (std::size_t i = 0; i < stages.size(); ++i) {
+    for (const FaceId id : stages[i].wall.faces) stage_with.emplace(id, i);
   }
-  DisjointSets sets{sections.size()};
-  for (std::size_t i = 0; i < sections.size(); ++i) {
-    for (const FaceId bore : sections[i].bottom.bores) {
-      if (const auto found = section_with.find(bore); found != section_with.end())
-        sets.join(i, found->second);
+  DisjointSets sets{stages.size()};
+  for (std::size_t i = 0; i < stages.size(); ++i) {
+    for (const FaceId bore : stages[i].bottom.bores) {
+      if (const auto found = stage_with.find(bore); found != stage_with.end()) sets.join(i, found->second);
     }
   }
   std::vector<Stack> stacks;
   for (auto& members : sets.sets()) {
-    std::ranges::stable_sort(members, {}, [&](std::size_t i) { return sections[i].wall.radius; });
-    Stack stack{&sections[members.front()]};
+    std::ranges::stable_sort(members, {}, [&](std::size_t i) { return stages[i].wall.radius; });
+    Stack stack{&stages[members.front()]};
     for (const std::size_t i : members) {
-      if (i != members.front()) stack.counterbores.push_back(&sections[i]);
+      if (i != members.front()) stack.counterbores.push_back(&stages[i]);
       for (const std::size_t end : {0, 1}) {
-        if (auto sink = countersink_at(piece, sections[i].wall, end))
+        if (auto sink = countersink_at(piece, stages[i].wall, end))
           stack.countersinks.push_back(std::move(*sink));
       }
     }
@@ -134,25 +133,24 @@ std::vector<Stack> stacks_of(const Workpiece& piece, const std::vector<Section>&
   return stacks;
 }
 
-/// The angle of the cone that the section ends in, if it does.
-std::optional<double> tip_angle(const Workpiece& piece, const Section& section) {
-  if (!section.closed_end) return std::nullopt;
-  for (const FaceId id : section.wall.ends[*section.closed_end].closing) {
+/// The angle of the cone that the stage ends in, if it does.
+std::optional<double> tip_angle(const Workpiece& piece, const Stage& stage) {
+  if (!stage.closed_end) return std::nullopt;
+  for (const FaceId id : stage.wall.ends[*stage.closed_end].closing) {
     const gp_Cone* cone = piece.face(id).cone();
-    if (cone != nullptr && has(section.bottom.faces, id) && piece.role(id) == Role::free)
+    if (cone != nullptr && has(stage.bottom.faces, id) && piece.role(id) == Role::free)
       return included_angle(*cone);
   }
   return std::nullopt;
 }
 
-Feature section_feature(const Workpiece& piece, const Section& section, std::string_view type,
-                        std::size_t mouth) {
-  const RoundWall& wall = section.wall;
+Feature stage_feature(const Workpiece& piece, const Stage& stage, std::string_view type, std::size_t mouth) {
+  const RoundWall& wall = stage.wall;
   Feature feature{type, wall.faces, wall.centre_of(mouth), wall.toward(1 - mouth)};
-  append(feature.faces, section.bottom.faces);
+  append(feature.faces, stage.bottom.faces);
   feature.add_length("diameter", 2 * wall.radius);
   feature.add_length("depth", wall.length());
-  if (const auto tip = tip_angle(piece, section)) feature.add_angle("tip angle", *tip);
+  if (const auto tip = tip_angle(piece, stage)) feature.add_angle("tip angle", *tip);
   return feature;
 }
 
@@ -169,7 +167,7 @@ Feature countersink_feature(const Countersink& sink, const RoundWall& wall) {
 std::string_view compound_type(const Workpiece& piece, const Stack& stack) {
   std::array<int, 2> steps{};
   bool has_flat_shoulder = false;
-  for (const Section* counterbore : stack.counterbores) {
+  for (const Stage* counterbore : stack.counterbores) {
     if (++steps[counterbore->closed_end.value_or(0)] > 1 || tip_angle(piece, *counterbore))
       return types::stepped_hole;
     has_flat_shoulder |= std::ranges::any_of(counterbore->bottom.faces,
@@ -182,11 +180,11 @@ std::string_view compound_type(const Workpiece& piece, const Stack& stack) {
 Feature compound_feature(const Workpiece& piece, const Stack& stack) {
   const RoundWall& bore = stack.bore->wall;
   Interval heights{bore.ends[0].height, bore.ends[1].height};
-  const Section* counterbore = nullptr;
+  const Stage* counterbore = nullptr;
   const Countersink* countersink = nullptr;
-  for (const Section* section : stack.counterbores) {
-    heights.add({section->wall.ends[0].height, section->wall.ends[1].height});
-    if (section->closed_end != stack.mouth) counterbore = section;
+  for (const Stage* stage : stack.counterbores) {
+    heights.add({stage->wall.ends[0].height, stage->wall.ends[1].height});
+    if (stage->closed_end != stack.mouth) counterbore = stage;
   }
   for (const Countersink& sink : stack.countersinks) {
     heights.add(sink.heights);
@@ -212,17 +210,18 @@ Feature compound_feature(const Workpiece& piece, const Stack& stack) {
 /// Returns the position of the feature that stands for the whole hole.
 std::size_t add_hole(Workpiece& piece, const Stack& stack) {
   std::vector<std::size_t> elements;
-  // Countersinks go first, as one may be the shoulder of a wider section.
+  // Countersinks go first, as one may be the shoulder of a wider stage.
   for (const Countersink& sink : stack.countersinks) {
+    if (!piece.is_available(sink.faces.front())) continue;
     elements.push_back(piece.add(countersink_feature(sink, stack.bore->wall), Role::hole));
   }
   Feature compound = compound_feature(piece, stack);
-  for (const Section* section : stack.counterbores) {
-    const std::size_t mouth = 1 - section->closed_end.value_or(0);
-    elements.push_back(piece.add(section_feature(piece, *section, types::counterbore, mouth), Role::hole));
+  for (const Stage* stage : stack.counterbores) {
+    const std::size_t mouth = 1 - stage->closed_end.value_or(0);
+    elements.push_back(piece.add(stage_feature(piece, *stage, types::counterbore, mouth), Role::hole));
   }
   const auto type = stack.bore->closed_end ? types::blind_hole : types::through_hole;
-  elements.push_back(piece.add(section_feature(piece, *stack.bore, type, stack.mouth), Role::hole));
+  elements.push_back(piece.add(stage_feature(piece, *stack.bore, type, stack.mouth), Role::hole));
   if (elements.size() == 1) return elements.front();
   compound.elements = std::move(elements);
   return piece.add(std::move(compound), Role::hole);
@@ -231,9 +230,9 @@ std::size_t add_hole(Workpiece& piece, const Stack& stack) {
 }  // namespace
 
 void find_holes(Workpiece& piece) {
-  const std::vector<Section> sections = sections_of(piece);
+  const std::vector<Stage> stages = stages_of(piece);
   std::vector<std::size_t> holes;
-  for (const Stack& stack : stacks_of(piece, sections)) holes.push_back(add_hole(piece, stack));
+  for (const Stack& stack : stacks_of(piece, stages)) holes.push_back(add_hole(piece, stack));
   find_hole_patterns(piece, holes);
 }
 

@@ -18,6 +18,8 @@ constexpr std::size_t fewest_in_row = 3;
 constexpr std::size_t fewest_on_arc = 5;
 /// Each round takes the patterns that do not overlap; what overlapped is looked at again in the next.
 constexpr int most_rounds = 4;
+/// Weighing large patterns against each other would walk the same points over and over.
+constexpr std::size_t fewest_taken_at_once = 200;
 
 gp_Pnt in_space(const gp_XY& point) {
   return {point.X(), point.Y(), 0};
@@ -173,6 +175,10 @@ std::vector<PointPattern> find_point_patterns(std::span<const gp_XY> points, dou
                                               const std::function<bool(const gp_XY&)>& is_hub) {
   FreePoints free{points, tolerance};
   std::vector<PointPattern> patterns;
+  const auto take = [&](PointPattern pattern) {
+    for (const std::size_t i : pattern.members) free.take(i);
+    patterns.push_back(std::move(pattern));
+  };
   for (int round = 0; round < most_rounds; ++round) {
     std::vector<PointPattern> offers;
     std::vector<bool> offered(points.size());
@@ -180,15 +186,18 @@ std::vector<PointPattern> find_point_patterns(std::span<const gp_XY> points, dou
       if (free.is_taken(seed) || offered[seed]) continue;
       PointPattern offer = largest_through(free, seed, points.size(), is_hub);
       for (const std::size_t i : offer.members) offered[i] = true;
-      if (!offer.members.empty()) offers.push_back(std::move(offer));
+      if (offer.members.size() >= fewest_taken_at_once) {
+        take(std::move(offer));
+      } else if (!offer.members.empty()) {
+        offers.push_back(std::move(offer));
+      }
     }
     if (offers.empty()) break;
     std::ranges::stable_sort(offers, std::greater{},
                              [](const PointPattern& offer) { return offer.members.size(); });
     for (PointPattern& offer : offers) {
-      if (std::ranges::any_of(offer.members, [&](std::size_t i) { return free.is_taken(i); })) continue;
-      for (const std::size_t i : offer.members) free.take(i);
-      patterns.push_back(std::move(offer));
+      if (std::ranges::none_of(offer.members, [&](std::size_t i) { return free.is_taken(i); }))
+        take(std::move(offer));
     }
   }
   return patterns;

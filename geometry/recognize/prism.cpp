@@ -12,6 +12,8 @@ constexpr double full_turn = 2 * M_PI;
 constexpr double sixth_turn = full_turn / 6;
 constexpr double angle_slack = 2 * same_angle;
 constexpr std::size_t most_surfaces = 7;
+/// An arc that turns further closes in on its mouth: it is a hole or a relief.
+constexpr double widest_open_arc = radians(200);
 
 bool is_angle(double angle, double wanted) {
   return std::abs(angle - wanted) < angle_slack;
@@ -97,6 +99,7 @@ Section round_section(const Workpiece& piece, const Prism& prism) {
   if (arcs.size() > 2 || flats.size() > 2 ||
       (flats.size() == 2 && !parallel(flats[0]->normal, flats[1]->normal)))
     return Section::other;
+  if (flats.empty() && arcs[0]->span > widest_open_arc) return Section::other;
   if (arcs.size() == 1) return std::array{Section::arc, Section::hook, Section::u_shape}[flats.size()];
   if (flats.empty()) return Section::other;
   return flats.size() == 1 && prism.walls.back().turn > M_PI - smooth_angle ? Section::trough
@@ -147,7 +150,70 @@ std::tuple<bool, int, double> naturalness(const Workpiece& piece, const Prism& p
   return {prism.floor.empty(), rounded_corners, floor_area};
 }
 
+/// Whether a wall ends, at the height `top`, in a face square to `up`. Empty if it has no edge at that
+/// height.
+std::optional<bool> ends_square(const Workpiece& piece, const Wall& wall, const gp_Dir& up, double top) {
+  std::optional<bool> square;
+  for (const FaceId id : wall.faces) {
+    for (const Link& link : piece.links(id)) {
+      const Interval heights = extent(piece.graph().edge(link.edge), up);
+      if (heights.low < top - piece.tolerance() || heights.high > top + piece.tolerance()) continue;
+      const GraphFace& beyond = piece.face(link.face);
+      if (link.blend || (beyond.plane() != nullptr && parallel(beyond.normal(), up))) return true;
+      square = false;
+    }
+  }
+  return square;
+}
+
+/// Whether a wall comes up to the mouth only as a knife edge, under a slope that begins there.
+bool is_under_slope(const Workpiece& piece, const Prism& prism, const Wall& wall, const gp_Dir& up) {
+  const double top = extent(piece.graph(), wall.faces, up).high;
+  return ends_square(piece, wall, up, top) == false &&
+         std::ranges::any_of(prism.walls,
+                             [&](const Wall& other) { return ends_square(piece, other, up, top) == true; });
+}
+
+bool stops_short(const Workpiece& piece, const Prism& prism, const Wall& wall, const gp_Dir& up) {
+  const FaceGraph& graph = piece.graph();
+  const double top = extent(graph, wall.faces, up).high + graph.tolerance();
+  for (const FaceId id : wall.faces) {
+    for (const Link& link : piece.links(id)) {
+      // Above a blended mouth the neighbours go on too.
+      if (link.blend && link.convexity == Convexity::convex && extent(graph, *link.blend, up).high > top)
+        return false;
+    }
+  }
+  const auto rises_in_plane = [&](EdgeId id) {
+    const GraphEdge& edge = graph.edge(id);
+    return edge.line() != nullptr && parallel(edge.line()->Direction(), up) &&
+           height_along(up, edge.middle) > top &&
+           std::abs(height_along(wall.normal, edge.middle) - height_of(wall)) <= graph.tolerance();
+  };
+  return std::ranges::any_of(prism.walls, [&](const Wall& other) {
+    return std::ranges::any_of(
+        other.faces, [&](FaceId id) { return std::ranges::any_of(piece.face(id).outline, rises_in_plane); });
+  });
+}
+
 }  // namespace
+
+std::vector<FaceId> without_backing(const Workpiece& piece, const Prism& prism) {
+  for (const gp_Dir& up : {prism.axis, prism.axis.Reversed()}) {
+    std::vector<FaceId> rest = prism.floor;
+    bool is_backed = false;
+    for (const Wall& wall : prism.walls) {
+      if (wall.is_flat() && (stops_short(piece, prism, wall, up) || is_under_slope(piece, prism, wall, up))) {
+        is_backed = true;
+      } else {
+        append(rest, wall.faces);
+      }
+    }
+    if (is_backed) return rest;
+    if (!prism.floor.empty()) break;
+  }
+  return {};
+}
 
 gp_Dir Prism::opening() const {
   return walls.front().normal.Rotated({gp_Pnt{}, axis},

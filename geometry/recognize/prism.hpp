@@ -44,6 +44,7 @@ struct Prism {
   std::vector<Wall> walls;  ///< Round the axis. The last one's `turn` is the largest.
   Section section{};
 
+  [[nodiscard]] bool is_named() const { return section > Section::flat; }
   /// Whether the section is that of a pocket or passage, rather than open to one side.
   [[nodiscard]] bool is_closed() const { return section >= Section::triangle; }
   /// Out of an open section, midway between its first and last normal.
@@ -57,6 +58,12 @@ struct Prism {
 /// Every way to see the faces as a prism, the most natural first: without a floor, then with rounded
 /// corners along the axis, then with the largest floor.
 [[nodiscard]] std::vector<Prism> prisms_of(const Workpiece& piece, std::span<const FaceId> faces);
+
+/// The faces of a prism without those walls that only back it. A slot or step that starts at the edge of
+/// a shallower cut goes on below that cut, and there leaves a wall on its open side. Such a wall does
+/// not meet the face at the mouth, although its neighbours come up to its plane there. Empty if there is
+/// none.
+[[nodiscard]] std::vector<FaceId> without_backing(const Workpiece& piece, const Prism& prism);
 
 /// The corners of a closed section of flat walls, also those that are rounded or cut away.
 [[nodiscard]] std::vector<gp_Pnt> corners_of(const Prism& prism);

@@ -66,7 +66,7 @@ void take_in_fillets(const Workpiece& piece, const Fragment& fragment, const Rea
   std::vector<FaceId> fillets;
   for (const std::size_t kind : {0, 1}) {
     const InsideEdges& edges = kinds[kind];
-    const std::size_t fewest = reading.type == types::blind_step ? 1 : 2;
+    const std::size_t fewest = reading.type == types::blind_step && kind == 0 ? 1 : 2;
     if (edges.fillets.size() < fewest || (edges.has_sharp && reading.profile != "general")) continue;
     append(fillets, edges.fillets);
     const auto radius = [&](FaceId id) { return piece.blend(id)->size; };

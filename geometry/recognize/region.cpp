@@ -25,8 +25,9 @@ BoxIndex obstacle_edges(const Workpiece& piece) {
 
 }  // namespace
 
-Region::Region(const FaceGraph& graph, std::span<const FaceId> faces)
-    : graph_{&graph}, margin_{margin_in_tolerances * graph.tolerance()} {
+Region::Region(const Workpiece& piece, std::span<const FaceId> faces)
+    : piece_{&piece}, margin_{margin_in_tolerances * piece.tolerance()} {
+  const FaceGraph& graph = piece.graph();
   std::map<std::size_t, std::vector<FaceId>> by_carrier;
   for (const FaceId id : faces) by_carrier[graph.face(id).carrier].push_back(id);
   for (const auto& [carrier, pieces] : by_carrier) {
@@ -52,13 +53,17 @@ void Region::limit(const gp_Dir& direction, double height) {
 }
 
 bool Region::holds(std::span<const FaceId> faces) const {
+  const auto holds_point = [&](const gp_Pnt& point) {
+    return std::ranges::all_of(
+        bounds_, [&](const Bound& bound) { return bound.normal.Dot(point.XYZ()) >= bound.height - margin_; });
+  };
   for (const FaceId face : faces) {
-    for (const EdgeId edge : graph_->face(face).outline) {
-      for (const gp_Pnt& point : graph_->edge(edge).points) {
-        for (const Bound& bound : bounds_) {
-          if (bound.normal.Dot(point.XYZ()) < bound.height - margin_) return false;
-        }
-      }
+    for (const EdgeId id : piece_->face(face).outline) {
+      const GraphEdge& edge = piece_->graph().edge(id);
+      std::span<const gp_Pnt> points = edge.points;
+      if (piece_->is_blend_tip(edge.start)) points = points.last(1);
+      if (piece_->is_blend_tip(edge.end)) points = points.first(points.size() > 1 ? 1 : 0);
+      if (!std::ranges::all_of(points, holds_point)) return false;
     }
   }
   return true;

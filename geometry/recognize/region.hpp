@@ -14,7 +14,7 @@ class Region {
  public:
   /// The space in front of planes and concave cylinders: the most that a tool which left them can have
   /// removed.
-  Region(const FaceGraph& graph, std::span<const FaceId> faces);
+  Region(const Workpiece& piece, std::span<const FaceId> faces);
 
   /// Cuts off all that is further than `height` along `direction`.
   void limit(const gp_Dir& direction, double height);
@@ -33,7 +33,7 @@ class Region {
     double sag{};  ///< How far a cylinder may curve in from this, one of its tangent planes.
   };
 
-  const FaceGraph* graph_;
+  const Workpiece* piece_;
   double margin_;
   std::vector<Bound> bounds_;
 };

@@ -47,11 +47,12 @@ RoundWall describe_wall(const Workpiece& piece, std::vector<FaceId> faces) {
         continue;
       }
       WallEnd& end = wall.ends[end_at(piece, id, edge, wall.axis)];
-      (link.convexity == Convexity::convex ? end.opening : end.closing).push_back(link.face);
+      const bool closes = link.convexity == Convexity::smooth ? piece.face(link.face).surface.concave
+                                                              : link.convexity == Convexity::concave;
+      (closes ? end.closing : end.opening).push_back(link.face);
       if (link.blend && edge.circle() != nullptr)
         heights.add(extent(graph, *link.blend, wall.axis.Direction()));
-      wall.threaded |= link.convexity != Convexity::convex && edge.circle() == nullptr &&
-                       piece.face(link.face).surface.form.index() == 0;
+      wall.threaded |= closes && edge.circle() == nullptr && piece.face(link.face).surface.form.index() == 0;
     }
   }
   wall.ends[0].height = heights.low;

@@ -10,8 +10,8 @@ namespace shapemark::recognition {
 
 /// One end of a round wall.
 struct WallEnd {
-  std::vector<FaceId> closing;  ///< Neighbours across concave or smooth edges: a floor, a shoulder, a base.
-  std::vector<FaceId> opening;  ///< Neighbours across convex edges.
+  std::vector<FaceId> closing;  ///< Neighbours that the wall runs into: a floor, a shoulder, a base.
+  std::vector<FaceId> opening;  ///< Neighbours that fall away from it.
   double height{};              ///< Where the wall would end if its edge were not blended.
 
   [[nodiscard]] bool is_closed() const { return !closing.empty(); }

@@ -20,10 +20,28 @@ bool is_sunk_in_plane(const Workpiece& piece, const Wall& arc) {
   return rims > 1 && carriers.size() == 1;
 }
 
+/// Whether a channel is a wide face with a few low things standing at its sides.
+bool is_gap_between_pads(const Workpiece& piece, const Prism& prism) {
+  constexpr double least_width_to_depth = 10;
+  const FaceGraph& graph = piece.graph();
+  const Wall& first = prism.walls.front();
+  const Wall& last = prism.walls.back();
+  const double width = gp_Vec{first.point, last.point}.Dot(first.normal);
+  const auto is_pad = [&](const Wall& wall) {
+    double length = 0;
+    for (const FaceId id : wall.faces) length += extent(graph, id, prism.axis).length();
+    return width > least_width_to_depth * extent(graph, wall.faces, prism.opening()).length() &&
+           length < width / 2;
+  };
+  return piece.stock().sides_left() < 6 && is_pad(first) && is_pad(last);
+}
+
 std::optional<std::string_view> through_profile(const Workpiece& piece, const Prism& prism) {
   const Wall& first = prism.walls.front();
   switch (prism.section) {
     case Section::channel:
+      if (is_gap_between_pads(piece, prism)) return std::nullopt;
+      return "rectangular";
     case Section::facing:
       return "rectangular";
     case Section::corner:

@@ -4,6 +4,9 @@
 namespace shapemark::recognition {
 namespace {
 
+/// A floor that tapers to less than this share of its width is a triangle that has lost its tip.
+constexpr double least_narrow_end = 0.35;
+
 double area_of(const Workpiece& piece, const Wall& wall) {
   double area = 0;
   for (const FaceId id : wall.faces) area += piece.face(id).area;
@@ -37,7 +40,8 @@ Reading read_oblique_step(const Workpiece& piece, const Wall& floor, const Wall&
                               piece.stock().extent(along).low * along.Dot(wall.normal);
     const bool crosses_block = far_corner > height_along(wall.normal, wall.point) + piece.tolerance();
     const double narrow_end = floor_reach.high - wall_reach.high;
-    if (narrow_end > piece.tolerance() && (crosses_block || narrow_end > 0.35 * floor_reach.length())) {
+    if (narrow_end > piece.tolerance() &&
+        (crosses_block || narrow_end > least_narrow_end * floor_reach.length())) {
       return {types::through_step, "slanted", down, along};
     }
   }

@@ -16,13 +16,17 @@ inline constexpr double greatest_draft = radians(16);
 struct WallRing {
   std::vector<FaceId> walls;    ///< Available, and steep to the face.
   std::vector<FaceId> corners;  ///< The free blends between them.
+  bool is_round{};              ///< It is one cylinder or cone.
   double walled{};              ///< The length of the loop along those,
-  double beside_cuts{};         ///< along features that were found before,
+  double beside_cuts{};         ///< along holes, pockets and passages that were found before,
+  double beside_slots{};        ///< along slots and steps,
   double open{};                ///< and along anything else.
+
+  [[nodiscard]] bool is_whole() const { return !walls.empty() && beside_cuts + beside_slots + open == 0; }
 };
 
-/// The walls across those edges of `loop` that have the given convexity.
+/// The walls across those edges of `loop` that have the given convexity. They lean by at most `draft`.
 [[nodiscard]] WallRing wall_ring(const Workpiece& piece, FaceId face, std::span<const EdgeId> loop,
-                                 Convexity convexity);
+                                 Convexity convexity, double draft = greatest_draft);
 
 }  // namespace shapemark::recognition

@@ -2,13 +2,19 @@
 
 namespace shapemark::recognition {
 
-Workpiece::Workpiece(const TopoDS_Shape& solid)
-    : graph_{solid}, stock_{graph_}, blends_(face_count()), links_(face_count()), roles_(face_count()) {
+Workpiece::Workpiece(const FaceGraph& graph)
+    : graph_{graph}, stock_{graph_}, blends_(face_count()), links_(face_count()), roles_(face_count()) {
   mark_fillets(graph_, blends_);
   mark_chamfers(graph_, stock_, blends_);
   for (FaceId id = 0; id < face_count(); ++id) {
     for (const EdgeId edge : face(id).edges) {
       if (const auto link = link_across(id, edge)) links_[id].push_back(*link);
+    }
+  }
+  const auto is_convex_blend = [&](FaceId id) { return blend(id) != nullptr && !blend(id)->concave; };
+  for (const GraphEdge& edge : graph_.edges()) {
+    if (edge.convexity == Convexity::concave && (is_convex_blend(edge.left) || is_convex_blend(edge.right))) {
+      blend_tips_.insert({edge.start, edge.end});
     }
   }
 }

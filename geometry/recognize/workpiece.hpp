@@ -2,6 +2,7 @@
 
 #include <optional>
 #include <span>
+#include <unordered_set>
 #include <vector>
 
 #include "geometry/recognize/blend.hpp"
@@ -23,7 +24,8 @@ enum class Role { free, hole, closed_cut, open_cut, boss, blend };
 /// A solid under recognition, with the features found so far.
 class Workpiece {
  public:
-  explicit Workpiece(const TopoDS_Shape& solid);
+  /// `graph` must outlive it.
+  explicit Workpiece(const FaceGraph& graph);
 
   [[nodiscard]] const FaceGraph& graph() const { return graph_; }
   [[nodiscard]] const GraphFace& face(FaceId id) const { return graph_.face(id); }
@@ -37,6 +39,10 @@ class Workpiece {
   /// The link across one of a face's edges. Empty where a blend only ends at the face.
   [[nodiscard]] std::optional<Link> link_across(FaceId id, EdgeId edge) const;
 
+  /// Whether a vertex is where a convex blend runs out against a wall. The wall then reaches past its
+  /// neighbour, as far as the blend does.
+  [[nodiscard]] bool is_blend_tip(int vertex) const { return blend_tips_.contains(vertex); }
+
   [[nodiscard]] Role role(FaceId id) const { return roles_[id]; }
   /// Whether a face is neither taken nor a blend.
   [[nodiscard]] bool is_available(FaceId id) const { return roles_[id] == Role::free && !blends_[id]; }
@@ -46,10 +52,11 @@ class Workpiece {
   [[nodiscard]] const std::vector<Feature>& features() const { return features_; }
 
  private:
-  FaceGraph graph_;
+  const FaceGraph& graph_;
   Stock stock_;
   Blends blends_;
   std::vector<std::vector<Link>> links_;
+  std::unordered_set<int> blend_tips_;
   std::vector<Role> roles_;
   std::vector<Feature> features_;
 };

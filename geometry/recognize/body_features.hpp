@@ -1,0 +1,14 @@
+#pragma once
+
+#include <vector>
+
+#include <shapemark/recognize.hpp>
+
+#include "geometry/graph/face_graph.hpp"
+
+namespace shapemark::recognition {
+
+/// `recognize_features` for one solid or shell whose graph is at hand. The kernel's exceptions pass through.
+[[nodiscard]] std::vector<FoundFeature> body_features(const TopoDS_Shape& body, const FaceGraph& graph);
+
+}  // namespace shapemark::recognition

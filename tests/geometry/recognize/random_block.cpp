@@ -1,0 +1,293 @@
+#include "tests/geometry/recognize/random_block.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <optional>
+#include <random>
+
+#include <BRepAlgoAPI_Cut.hxx>
+#include <BRepBndLib.hxx>
+#include <BRepBuilderAPI_Transform.hxx>
+#include <BRepCheck_Analyzer.hxx>
+#include <BRepFilletAPI_MakeChamfer.hxx>
+#include <BRepFilletAPI_MakeFillet.hxx>
+#include <Bnd_Box.hxx>
+#include <IntCurvesFace_ShapeIntersector.hxx>
+#include <TopExp.hxx>
+#include <TopTools_IndexedMapOfShape.hxx>
+#include <TopoDS.hxx>
+
+#include "geometry/surface/analytic.hpp"
+#include "tests/geometry/recognize/sketches.hpp"
+#include "tests/support/shapes.hpp"
+
+namespace shapemark::test {
+namespace {
+
+constexpr double least_size = 2;
+constexpr double clearance = 1;
+constexpr double beyond_block = 200;
+constexpr int placement_tries = 30;
+
+/// Where on a face a sketch lies. The sides y = 0, then x = 0, then x = width are on the face's edge.
+enum class Site { inside, edge, corner, across };
+
+struct Recipe {
+  FaceLabel label;
+  Site site{};
+  bool through{};
+  /// For a rectangle from the origin, and a number from 0 to 1. Null for round features.
+  Sketch (*sketch)(double width, double height, double chance){};
+};
+
+Sketch whole(double w, double h, double /*chance*/) {
+  return rectangle(0, 0, w, h);
+}
+Sketch triangle(double w, double h, double chance) {
+  Sketch sketch = regular_polygon(w / 2, h / 2, std::min(w, h) / 2, 3, 7 * chance);
+  sketch[1] = regular_polygon(w / 2, h / 2, std::min(w, h) / 2, 3, 7.6 * chance - 0.3)[1];
+  return sketch;
+}
+Sketch hexagon(double w, double h, double chance) {
+  return regular_polygon(w / 2, h / 2, std::min(w, h) / 2, 6, chance);
+}
+Sketch peak(double w, double h, double chance) {
+  return {{0, 0}, {w, 0}, {w, h * (0.4 + 0.4 * chance)}, {w / 2, h}, {0, h * (0.4 + 0.4 * chance)}};
+}
+Sketch slant(double w, double h, double chance) {
+  return {{0, 0}, {w, 0}, {w, h * (0.4 + 0.3 * chance)}, {0, h}};
+}
+Sketch wedge(double w, double h, double /*chance*/) {
+  return {{0, 0}, {w, 0}, {0, h}};
+}
+Sketch quarter(double w, double h, double /*chance*/) {
+  const double r = std::min(w, h);
+  return {{0, 0}, {r, 0}, {r * M_SQRT1_2, r * M_SQRT1_2, true}, {0, r}};
+}
+Sketch vee(double w, double h, double /*chance*/) {
+  return {{0, 0}, {w, 0}, {w / 2, h}};
+}
+Sketch half_round(double w, double h, double /*chance*/) {
+  const double r = std::min(w / 2, h);
+  return {{0, 0}, {2 * r, 0}, {r, r, true}};
+}
+Sketch round_end(double w, double h, double /*chance*/) {
+  const double r = std::min(w, h) / 2;
+  return {{0, 0}, {2 * r, 0}, {2 * r, h - r}, {r, h, true}, {0, h - r}};
+}
+Sketch trough(double w, double h, double /*chance*/) {
+  const double r = std::min(h, 0.4 * w);
+  const double d = r * M_SQRT1_2;
+  return {{0, 0}, {w, 0}, {w - r + d, d, true}, {w - r, r}, {r, r}, {r - d, d, true}};
+}
+Sketch long_round(double w, double h, double /*chance*/) {
+  return obround(0, 0, w, std::min(h, 0.7 * w));
+}
+
+/// In the order of machining.
+const std::vector<Recipe>& recipes() {
+  static const std::vector<Recipe> all{{{"through step", "rectangular"}, Site::corner, true, whole},
+                                       {{"through step", "two sided"}, Site::across, false, peak},
+                                       {{"through step", "slanted"}, Site::across, false, slant},
+                                       {{"blind step", "rectangular"}, Site::corner, false, whole},
+                                       {{"blind step", "triangular"}, Site::corner, false, wedge},
+                                       {{"blind step", "circular"}, Site::corner, false, quarter},
+                                       {{"through slot", "rectangular"}, Site::edge, true, whole},
+                                       {{"through slot", "triangular"}, Site::edge, true, vee},
+                                       {{"through slot", "circular"}, Site::edge, true, half_round},
+                                       {{"blind slot", "rectangular"}, Site::edge, false, whole},
+                                       {{"blind slot", "round end"}, Site::edge, false, round_end},
+                                       {{"blind slot", "round bottom"}, Site::edge, false, trough},
+                                       {{"through hole", ""}, Site::inside, true},
+                                       {{"passage", "triangular"}, Site::inside, true, triangle},
+                                       {{"passage", "rectangular"}, Site::inside, true, whole},
+                                       {{"passage", "hexagonal"}, Site::inside, true, hexagon},
+                                       {{"blind hole", ""}, Site::inside, false},
+                                       {{"pocket", "triangular"}, Site::inside, false, triangle},
+                                       {{"pocket", "rectangular"}, Site::inside, false, whole},
+                                       {{"pocket", "hexagonal"}, Site::inside, false, hexagon},
+                                       {{"pocket", "obround"}, Site::inside, false, long_round},
+                                       {{"groove", ""}, Site::inside, false},
+                                       {{"chamfer", ""}},
+                                       {{"fillet", ""}}};
+  return all;
+}
+
+TopTools_IndexedMapOfShape sub_shapes(const TopoDS_Shape& shape, TopAbs_ShapeEnum type) {
+  TopTools_IndexedMapOfShape found;
+  TopExp::MapShapes(shape, type, found);
+  return found;
+}
+
+/// A rectangle on a face, at the origin of `frame`, whose z points out of the material.
+struct Plot {
+  gp_Ax3 frame;
+  double width{};
+  double height{};
+};
+
+class Shop {
+ public:
+  explicit Shop(unsigned seed) : random_{seed} {
+    part_.shape = box({0, 0, 0}, {between(10, 50), between(10, 50), between(10, 50)});
+    part_.labels.resize(6);
+    sketched_on_ = part_.shape;
+  }
+
+  LabelledPart machine() {
+    std::vector<std::size_t> plan(3 + pick(8));
+    for (std::size_t& step : plan) step = pick(recipes().size());
+    std::ranges::sort(plan);
+    // In half of the parts, holes and pockets are laid out with no regard for each other.
+    const bool overlapping = pick(2) == 0;
+    for (const std::size_t step : plan) {
+      const Recipe& recipe = recipes()[step];
+      if (recipe.label.type == "chamfer") {
+        blend<BRepFilletAPI_MakeChamfer>(recipe.label, between(0.3, 3));
+      } else if (recipe.label.type == "fillet") {
+        blend<BRepFilletAPI_MakeFillet>(recipe.label, between(0.2, 2));
+      } else {
+        mill(recipe);
+      }
+      if (recipe.site != Site::inside || !overlapping) sketched_on_ = part_.shape;
+    }
+    return part_;
+  }
+
+ private:
+  // The standard distributions differ between libraries.
+  double between(double low, double high) {
+    return low + (high - low) * (static_cast<double>(random_()) / std::mt19937::max());
+  }
+  std::size_t pick(std::size_t count) { return random_() % count; }
+
+  std::optional<Plot> random_plot(const Recipe& recipe) {
+    const auto faces = faces_of(sketched_on_);
+    const TopoDS_Face& face = faces[pick(faces.size())];
+    const AnalyticSurface surface = analytic_surface(face);
+    const auto* plane = std::get_if<gp_Pln>(&surface.form);
+    if (plane == nullptr) return std::nullopt;
+    const gp_Dir up = plane->Axis().Direction();
+    if (std::max({std::abs(up.X()), std::abs(up.Y()), std::abs(up.Z())}) < 1 - 1e-9) return std::nullopt;
+    gp_Ax3 frame{plane->Location(), up, std::abs(up.X()) > 0.5 ? gp::DY() : gp::DX()};
+    frame.Rotate(frame.Axis(), M_PI_2 * static_cast<double>(pick(4)));
+    gp_Trsf into;
+    into.SetTransformation(frame);
+    Bnd_Box bounds;
+    BRepBndLib::AddOptimal(face.Moved(into), bounds, false, false);
+    const gp_XYZ room = bounds.CornerMax().XYZ() - bounds.CornerMin().XYZ();
+    const auto size = [&](double most) {
+      return std::max(least_size * between(1, 1.1), between(0.1, 0.9) * (most - 2 * clearance));
+    };
+    Plot plot{frame, recipe.site == Site::across ? room.X() : size(room.X()), size(room.Y())};
+    const double x = recipe.site <= Site::edge ? between(clearance, room.X() - plot.width - clearance) : 0;
+    const double y = recipe.site == Site::inside ? between(clearance, room.Y() - plot.height - clearance) : 0;
+    plot.frame.Translate(gp_Vec{frame.XDirection()} * (bounds.CornerMin().X() + x) +
+                         gp_Vec{frame.YDirection()} * (bounds.CornerMin().Y() + y));
+    return plot;
+  }
+
+  /// How thick the material is under the whole plot, if the plot is on the face and open where it should be.
+  static std::optional<double> thickness_under(IntCurvesFace_ShapeIntersector& rays, const Plot& plot,
+                                               Site site) {
+    const auto thickness = [&](double x, double y) {
+      const gp_Ax3& frame = plot.frame;
+      rays.Perform(
+          gp_Lin{frame.Location().XYZ() + x * frame.XDirection().XYZ() + y * frame.YDirection().XYZ(),
+                 -frame.Direction()},
+          -beyond_block, beyond_block);
+      return rays.NbPnt() > 1 && std::abs(rays.WParameter(1)) < 1e-6 ? rays.WParameter(2)
+             : rays.NbPnt() > 0 && rays.WParameter(1) < 0            ? -1
+                                                                     : 0;
+    };
+    constexpr double hair = 0.01;
+    constexpr int steps = 5;
+    const double left = site >= Site::corner ? hair : -clearance / 2;
+    const double right = plot.width + (site == Site::across ? -hair : clearance / 2);
+    const double front = site >= Site::edge ? hair : -clearance / 2;
+    double least = beyond_block;
+    for (int i = 0; i <= steps; ++i) {
+      const double x = std::lerp(left, right, 1.0 * i / steps);
+      const double y = std::lerp(front, plot.height + clearance / 2, 1.0 * i / steps);
+      if ((site >= Site::edge && thickness(x, -hair) != 0) ||
+          (site >= Site::corner && thickness(-hair, y) != 0) ||
+          (site == Site::across && thickness(plot.width + hair, y) != 0)) {
+        return std::nullopt;
+      }
+      for (int j = 0; j <= steps; ++j) {
+        least = std::min(least, thickness(x, std::lerp(front, plot.height + clearance / 2, 1.0 * j / steps)));
+        if (least <= 0) return std::nullopt;
+      }
+    }
+    return least;
+  }
+
+  TopoDS_Shape tool_for(const Recipe& recipe, const Plot& plot, double depth) {
+    if (recipe.sketch != nullptr)
+      return swept(recipe.sketch(plot.width, plot.height, between(0, 1)), 0, depth);
+    const double diameter = std::min(plot.width, plot.height);
+    const Vector centre{plot.width / 2, plot.height / 2, 0};
+    const TopoDS_Shape drill = cylinder(centre, {0, 0, -1}, diameter, depth);
+    return recipe.label.type == "groove"
+               ? cut(drill, cylinder(centre, {0, 0, -1}, diameter * between(0.35, 0.85), depth))
+               : drill;
+  }
+
+  void mill(const Recipe& recipe) {
+    IntCurvesFace_ShapeIntersector rays;
+    rays.Load(sketched_on_, 1e-7);
+    for (int i = 0; i < placement_tries; ++i) {
+      const auto plot = random_plot(recipe);
+      const auto thickness = plot ? thickness_under(rays, *plot, recipe.site) : std::nullopt;
+      if (!thickness || *thickness < least_size + clearance) continue;
+      gp_Trsf onto;
+      onto.SetDisplacement({}, plot->frame);
+      const double depth = recipe.through ? beyond_block : between(least_size, *thickness - clearance);
+      BRepAlgoAPI_Cut operation{part_.shape,
+                                BRepBuilderAPI_Transform{tool_for(recipe, *plot, depth), onto, true}.Shape()};
+      keep(operation, recipe.label);
+      return;
+    }
+  }
+
+  template <class Maker>
+  void blend(const FaceLabel& label, double size) {
+    const auto edges = sub_shapes(part_.shape, TopAbs_EDGE);
+    Maker maker{part_.shape};
+    try {
+      maker.Add(size, TopoDS::Edge(edges(1 + static_cast<int>(pick(edges.Extent())))));
+      maker.Build();
+    } catch (const Standard_Failure&) {
+      return;  // The edge is a seam, or has no room: the part goes without.
+    }
+    if (maker.IsDone() && BRepCheck_Analyzer{maker.Shape()}.IsValid()) keep(maker, label);
+  }
+
+  /// Takes the result of an operation, unless it fell apart. Faces that are new get `label`.
+  void keep(BRepBuilderAPI_MakeShape& operation, const FaceLabel& label) {
+    if (!operation.IsDone() || sub_shapes(operation.Shape(), TopAbs_SOLID).Extent() != 1) return;
+    const auto before = sub_shapes(part_.shape, TopAbs_FACE);
+    const auto after = sub_shapes(operation.Shape(), TopAbs_FACE);
+    std::vector<FaceLabel> labels(after.Extent(), label);
+    for (int i = 1; i <= before.Extent(); ++i) {
+      TopTools_ListOfShape heirs = operation.Modified(before(i));
+      heirs.Append(before(i));
+      for (const TopoDS_Shape& heir : heirs) {
+        if (after.Contains(heir)) labels[after.FindIndex(heir) - 1] = part_.labels[i - 1];
+      }
+    }
+    part_ = {operation.Shape(), std::move(labels)};
+  }
+
+  std::mt19937 random_;
+  LabelledPart part_;
+  TopoDS_Shape sketched_on_;
+};
+
+}  // namespace
+
+LabelledPart random_block(unsigned seed) {
+  return Shop{seed}.machine();
+}
+
+}  // namespace shapemark::test
