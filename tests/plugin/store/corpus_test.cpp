@@ -32,17 +32,18 @@ void tag_corpus(std::size_t part, std::size_t parts) {
     if (face == 0) continue;
     INFO(models[i]);
     const ModelCopy copy{models[i]};
-    copy.tag({"--on", "#" + std::to_string(face), "--name", "Bohrung Ø6 孔", "--param", "depth=0.25 in", "--param",
-              "count=3", "--param", "fit=H7", "--origin", "1.1,-22.5,333", "--axis", "0,-1,0", "--ref-direction",
-              "0,0,1"});
+    copy.tag({"--on", "#" + std::to_string(face), "--name", "Bohrung Ø6 孔", "--param", "depth=0.25 in",
+              "--param", "count=3", "--param", "fit=H7", "--origin", "1.1,-22.5,333", "--axis", "0,-1,0",
+              "--ref-direction", "0,0,1"});
     const auto feature = copy.rows("query", {"name ~ Bohrung*"}).at(0);
     CHECK(feature["name"] == "Bohrung Ø6 孔");
     CHECK(feature["parameters"]["depth"] == json{{"value", 0.25}, {"unit", "in"}});
     CHECK(feature["parameters"]["count"] == 3);
     CHECK(feature["parameters"]["fit"] == "H7");
-    CHECK(feature["placement"] == json{{"origin", {1.1, -22.5, 333}}, {"axis", {0, -1, 0}}, {"ref_direction", {0, 0, 1}}});
+    CHECK(feature["placement"] ==
+          json{{"origin", {1.1, -22.5, 333}}, {"axis", {0, -1, 0}}, {"ref_direction", {0, 0, 1}}});
     CHECK(feature["targets"] == json::array({{{"kind", "face"}, {"step_id", face}}}));
-    CHECK(schema_violations(copy.path, models[i]).empty());
+    CHECK_THAT(schema_violations(copy.path, models[i]), Catch::Equals(""));
 
     const auto centroids = [](const std::filesystem::path& path) {
       std::vector<Vector> points;
@@ -73,10 +74,11 @@ TEST_CASE("every face of a real model maps to its entity and back", "[corpus]") 
     StepModel model{path, {}, linked_kernel};
     for (std::size_t i = 0; i < model.structure().items().size(); ++i) {
       const auto& entities = model.topology().entities(i, Target::Kind::face);
-      if (entities.empty() || path.filename() == "mapped_assembly_1994.stp") continue;
+      if (entities.empty()) continue;
       INFO(path << " " << model.structure().items()[i].id);
       std::set<std::uint64_t> mapped;
-      for (const auto& target : model.shapes().item(model.structure().items()[i].id).targets(Target::Kind::face)) {
+      for (const auto& target :
+           model.shapes().item(model.structure().items()[i].id).targets(Target::Kind::face)) {
         mapped.insert(target.step_id);
       }
       CHECK((mapped == std::set<std::uint64_t>{entities.begin(), entities.end()}));
@@ -119,7 +121,8 @@ TEST_CASE("an assembly shows the features of its other files, and leaves them th
   CHECK_THAT(cli({"untag", root, "type = HEAD_BACK.stp", "--in-place"}).err,
              Catch::Contains("is stored in HEAD_BACK.stp"));
 
-  cli_ok({"tag", root, "--item", features[0]["item"], "--on", "Face2", "--type", "t", "--category", "c", "--in-place"});
+  cli_ok({"tag", root, "--item", features[0]["item"], "--on", "Face2", "--type", "t", "--category", "c",
+          "--in-place"});
   CHECK(cli_json({"query", root}).size() == 3);
   std::filesystem::remove(scratch / "HEAD_BACK.stp");
   CHECK_THAT(cli({"query", root}).err, Catch::Contains("HEAD_BACK.stp"));
