@@ -100,7 +100,13 @@ std::partial_ordering compare(const Quantity& a, const Quantity& b) {
     other = rescaled(b.value, *other_unit, *unit);
   }
   double tolerance = unit == nullptr ? 0 : absolute_tolerance(*unit);
-  if (tolerance == 0) {
+  if (tolerance > 0) {
+    // Roughness and fits are themselves as small as the tolerance: 0.8 um is not 1.6 um.
+    constexpr double largest_share = 0.01;
+    constexpr double finest = 1e-3;
+    const double size = std::max(std::abs(a.value), std::abs(other));
+    tolerance = std::min(tolerance, std::max(largest_share * size, finest * tolerance));
+  } else {
     const double zero = unit == nullptr ? 0 : unit->si_offset / unit->si_factor;
     tolerance = (a.unit.empty() ? number_tolerance : relative_tolerance) *
                 std::max(std::abs(a.value + zero), std::abs(other + zero));

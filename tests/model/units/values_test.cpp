@@ -11,16 +11,40 @@ namespace shapemark {
 using Catch::Contains;
 
 TEST_CASE("quantities are read as people type them", "[units]") {
-  const std::vector<std::pair<std::string, Quantity>> cases{
-      {"6mm", {6, "mm"}}, {" 6  MM ", {6, "mm"}}, {"6,35 mm", {6.35, "mm"}}, {"6\u00A0mm", {6, "mm"}},
-      {"0,125 in", {0.125, "in"}}, {"1/4\"", {0.25, "in"}}, {"1 1/4 in", {1.25, "in"}}, {"1-1/4”", {1.25, "in"}},
-      {"1¼ inches", {1.25, "in"}}, {".5in", {0.5, "in"}}, {"Ø6", {6, "mm"}}, {"ø 6,5", {6.5, "mm"}},
-      {"⌀1/4\"", {0.25, "in"}}, {"90°", {90, "deg"}}, {"30°15'", {30.25, "deg"}}, {"5' 6\"", {66, "in"}},
-      {"−2.5 µm", {-2.5, "um"}}, {"1e-3 m", {0.001, "m"}}, {"1,234.5 mm", {1234.5, "mm"}},
-      {"1.234,5 mm", {1234.5, "mm"}}, {"1 234,5 mm", {1234.5, "mm"}}, {"7.137 mm", {7.137, "mm"}},
-      {"12 mm²", {12, "mm^2"}}, {"3 Nm", {3, "N*m"}}, {"3 nm", {3, "nm"}}, {"400 N/mm2", {400, "N/mm^2"}},
-      {"20 °C", {20, "degC"}}, {"6 g", {6, "g"}}, {"5 min", {5, "min"}}, {"58 HRC", {58, "{HRC}"}},
-      {"６ｍｍ", {6, "mm"}}, {"2 millimeters", {2, "mm"}}, {"4", {4, ""}}, {"+4.", {4, ""}}};
+  const std::vector<std::pair<std::string, Quantity>> cases{{"6mm", {6, "mm"}},
+                                                            {" 6  MM ", {6, "mm"}},
+                                                            {"6,35 mm", {6.35, "mm"}},
+                                                            {"6\u00A0mm", {6, "mm"}},
+                                                            {"0,125 in", {0.125, "in"}},
+                                                            {"1/4\"", {0.25, "in"}},
+                                                            {"1 1/4 in", {1.25, "in"}},
+                                                            {"1-1/4”", {1.25, "in"}},
+                                                            {"1¼ inches", {1.25, "in"}},
+                                                            {".5in", {0.5, "in"}},
+                                                            {"Ø6", {6, "mm"}},
+                                                            {"ø 6,5", {6.5, "mm"}},
+                                                            {"⌀1/4\"", {0.25, "in"}},
+                                                            {"90°", {90, "deg"}},
+                                                            {"30°15'", {30.25, "deg"}},
+                                                            {"5' 6\"", {66, "in"}},
+                                                            {"−2.5 µm", {-2.5, "um"}},
+                                                            {"1e-3 m", {0.001, "m"}},
+                                                            {"1,234.5 mm", {1234.5, "mm"}},
+                                                            {"1.234,5 mm", {1234.5, "mm"}},
+                                                            {"1 234,5 mm", {1234.5, "mm"}},
+                                                            {"7.137 mm", {7.137, "mm"}},
+                                                            {"12 mm²", {12, "mm^2"}},
+                                                            {"3 Nm", {3, "N*m"}},
+                                                            {"3 nm", {3, "nm"}},
+                                                            {"400 N/mm2", {400, "N/mm^2"}},
+                                                            {"20 °C", {20, "degC"}},
+                                                            {"6 g", {6, "g"}},
+                                                            {"5 min", {5, "min"}},
+                                                            {"58 HRC", {58, "{HRC}"}},
+                                                            {"６ｍｍ", {6, "mm"}},
+                                                            {"2 millimeters", {2, "mm"}},
+                                                            {"4", {4, ""}},
+                                                            {"+4.", {4, ""}}};
   for (const auto& [text, quantity] : cases) {
     INFO(text);
     CHECK(parse_value(text) == Value{quantity});
@@ -28,19 +52,29 @@ TEST_CASE("quantities are read as people type them", "[units]") {
 }
 
 TEST_CASE("limits, ranges and lists are read", "[units]") {
-  const std::vector<std::pair<std::string, std::string>> cases{
-      {"max 3 N*m", "max 3 N*m"}, {"≤ 3mm", "max 3 mm"}, {">=2", "min 2"}, {"0.8 um max", "max 0.8 um"},
-      {"2..80 mm", "2..80 mm"}, {"2 mm to 8 cm", "0.2..8 cm"}, {"2-80 mm", "2..80 mm"}, {"-5..-2°", "-5..-2 deg"},
-      {"1 in..2", "1..2 in"}, {"6 ± 0,1 mm", "5.9..6.1 mm"}, {"[5mm, M6, 1/4\"]", "[5 mm; M6; 0.25 in]"},
-      {"[1,5; [\"a;b\";]]", "[1.5; [\"a;b\";]]"}, {"5mm {name=M5}", "5 mm {name=M5}"}};
+  const std::vector<std::pair<std::string, std::string>> cases{{"max 3 N*m", "max 3 N*m"},
+                                                               {"≤ 3mm", "max 3 mm"},
+                                                               {">=2", "min 2"},
+                                                               {"0.8 um max", "max 0.8 um"},
+                                                               {"2..80 mm", "2..80 mm"},
+                                                               {"2 mm to 8 cm", "0.2..8 cm"},
+                                                               {"2-80 mm", "2..80 mm"},
+                                                               {"-5..-2°", "-5..-2 deg"},
+                                                               {"1 in..2", "1..2 in"},
+                                                               {"6 ± 0,1 mm", "5.9..6.1 mm"},
+                                                               {"[5mm, M6, 1/4\"]", "[5 mm; M6; 0.25 in]"},
+                                                               {"[1,5; [\"a;b\";]]", "[1.5; [\"a;b\";]]"},
+                                                               {"5mm {name=M5}", "5 mm {name=M5}"}};
   for (const auto& [text, canonical] : cases) CHECK(to_string(parse_value(text)) == canonical);
 }
 
 TEST_CASE("designations and prose are text", "[units]") {
   for (const std::string text :
-       {"H13", "M6", "6H", "6g", "2A", "M6x1", "1/4-20 UNC", "10-32", "1/4 NPT", "316L", "6061-T6", "2x45°", "007",
-        "1.2.3", "2024-01-31", "1st", "R5", "2 coats of paint", "[exit]", "=1+1", "max", "minor", "diagonal", "nan",
-        "a {b}", "1/4", "A2-70", "4 x M5", "-"}) {
+       {"H13",        "M6",    "6H",         "6g",     "2A",       "M6x1",
+        "1/4-20 UNC", "10-32", "1/4 NPT",    "316L",   "6061-T6",  "2x45°",
+        "007",        "1.2.3", "2024-01-31", "1st",    "R5",       "2 coats of paint",
+        "[exit]",     "=1+1",  "max",        "minor",  "diagonal", "nan",
+        "a {b}",      "1/4",   "A2-70",      "4 x M5", "-"}) {
     INFO(text);
     CHECK(parse_value(text) == Value{text});
   }
@@ -108,6 +142,8 @@ TEST_CASE("compound units have one symbol, a dimension and a size", "[units]") {
 TEST_CASE("quantities compare across units within the tolerance", "[units]") {
   CHECK(std::is_eq(compare({0.25, "in"}, {6.35, "mm"})));
   CHECK(std::is_eq(compare({7.1374, "mm"}, {7.137, "mm"})));
+  CHECK(std::is_lt(compare({0.8, "um"}, {1.6, "um"})));
+  CHECK(std::is_eq(compare({1e-9, "mm"}, {0, "mm"})));
   CHECK(std::is_gt(compare({6.001, "mm"}, {6, "mm"})));
   CHECK(std::is_lt(compare({1'000'000, ""}, {1'000'001, ""})));
   CHECK(compare({1, "mm"}, {1, "deg"}) == std::partial_ordering::unordered);
@@ -115,7 +151,9 @@ TEST_CASE("quantities compare across units within the tolerance", "[units]") {
 }
 
 TEST_CASE("an allowed value admits what lies within it", "[units]") {
-  const auto admitted = [](const char* allowed, const char* value) { return admits(parse_value(allowed), parse_value(value)); };
+  const auto admitted = [](const char* allowed, const char* value) {
+    return admits(parse_value(allowed), parse_value(value));
+  };
   CHECK(admitted("2..80 mm", "3 in"));
   CHECK(admitted("2..80 mm", "2..5 mm"));
   CHECK(admitted("max 5 mm", "max 4 mm"));
@@ -130,7 +168,8 @@ TEST_CASE("an allowed value admits what lies within it", "[units]") {
 }
 
 TEST_CASE("points and directions are read in their usual forms", "[units]") {
-  for (const char* text : {"30.5,20,6", "(30.5, 20, 6)", "30,5; 20; 6", "30,5 20 6", "3.05 cm, 20, 6 mm", "30.5, 20,6"}) {
+  for (const char* text :
+       {"30.5,20,6", "(30.5, 20, 6)", "30,5; 20; 6", "30,5 20 6", "3.05 cm, 20, 6 mm", "30.5, 20,6"}) {
     INFO(text);
     CHECK(parse_point(text) == Vector{30.5, 20, 6});
   }
