@@ -41,6 +41,8 @@ std::string object_cell(const ordered_json& object) {
   const auto part = [&](const char* key) { return cell_of(object[key]); };
   const auto has = [&](const char* key) { return object.contains(key) && object[key].is_number(); };
   const auto unit = object.contains("unit") && !part("unit").empty() ? " " + part("unit") : "";
+  if (has("value") && object.contains("name") && !part("name").empty()) return part("name");
+  if (object.contains("text") && object.contains("name")) return part("text");
   if (has("value") && object.contains("unit")) return part("value") + unit;
   if (has("minimum") && object.size() <= 2) return "min " + part("minimum") + unit;
   if (has("maximum") && object.size() <= 2) return "max " + part("maximum") + unit;
@@ -53,7 +55,8 @@ std::string object_cell(const ordered_json& object) {
     return part("origin") + " along " + part("axis");
   }
   std::vector<std::string> pairs;
-  for (const auto& [key, member] : object.items()) pairs.push_back(printable(key, false) + "=" + cell_of(member));
+  for (const auto& [key, member] : object.items())
+    pairs.push_back(printable(key, false) + "=" + cell_of(member));
   return join(pairs, ", ");
 }
 
