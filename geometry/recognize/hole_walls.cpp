@@ -50,6 +50,8 @@ bool continues(const Workpiece& piece, const RoundWall& lower, const RoundWall& 
       !upper.stands_alone())
     return false;
   if (lower.ends[0].is_closed() && upper.ends[1].is_closed()) return false;
+  // What is too little to be a hole of its own is where this one grazes more material.
+  if ((lower.covered > least_hole_angle) != (upper.covered > least_hole_angle)) return true;
   const double gap = upper.ends[0].height - lower.ends[1].height;
   const double diameter = 2 * lower.radius;
   // A drill can reach a floor only through the wall above it.

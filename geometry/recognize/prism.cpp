@@ -259,6 +259,16 @@ std::vector<Prism> prisms_of(const Workpiece& piece, std::span<const FaceId> fac
   return prisms;
 }
 
+bool has_neighbour_facing(const Workpiece& piece, const Wall& wall, const gp_Dir& normal) {
+  return std::ranges::any_of(wall.faces, [&](FaceId id) {
+    return std::ranges::any_of(piece.links(id), [&](const Link& link) {
+      const GraphFace& other = piece.face(link.face);
+      return link.convexity == Convexity::convex && other.plane() != nullptr &&
+             same_direction(other.normal(), normal);
+    });
+  });
+}
+
 std::vector<gp_Pnt> corners_of(const Prism& prism) {
   std::vector<gp_Pnt> corners;
   const auto& walls = prism.walls;

@@ -65,6 +65,9 @@ struct Prism {
 /// none.
 [[nodiscard]] std::vector<FaceId> without_backing(const Workpiece& piece, const Prism& prism);
 
+/// Whether a plane with this normal lies across a convex edge of the wall.
+[[nodiscard]] bool has_neighbour_facing(const Workpiece& piece, const Wall& wall, const gp_Dir& normal);
+
 /// The corners of a closed section of flat walls, also those that are rounded or cut away.
 [[nodiscard]] std::vector<gp_Pnt> corners_of(const Prism& prism);
 

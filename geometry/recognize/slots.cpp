@@ -48,6 +48,12 @@ std::optional<std::string_view> through_profile(const Workpiece& piece, const Pr
       // With one wall square to the block it is a step, or just the shape of the part.
       if (piece.stock().is_aligned(first.normal) || piece.stock().is_aligned(prism.walls.back().normal))
         return std::nullopt;
+      // A square notch is a slot only if it is sunk straight into a face.
+      if (perpendicular(first.normal, prism.walls.back().normal) &&
+          !piece.stock().is_aligned(prism.opening()) &&
+          !has_neighbour_facing(piece, first, prism.opening())) {
+        return std::nullopt;
+      }
       return "triangular";
     case Section::arc:
       if (first.span < least_slot_arc && !is_sunk_in_plane(piece, first)) return std::nullopt;

@@ -48,6 +48,20 @@ Reading read_oblique_step(const Workpiece& piece, const Wall& floor, const Wall&
   return {types::blind_step, "triangular", down, longer_of(piece, floor.faces, axes)};
 }
 
+/// A step in a face that is itself oblique to the block. Its floor is parallel to that face.
+std::optional<Reading> read_tilted_step(const Workpiece& piece, const Prism& prism, const Wall& small,
+                                        const Wall& large) {
+  const bool large_is_floor = has_neighbour_facing(piece, small, large.normal);
+  const bool small_is_floor = has_neighbour_facing(piece, large, small.normal);
+  if (!large_is_floor && !small_is_floor) return std::nullopt;
+  const Wall& floor = large_is_floor ? large : small;
+  const gp_Dir down = floor.normal.Reversed();
+  if (large_is_floor && small_is_floor) return Reading{types::through_step, "rectangular", down, prism.axis};
+  if (piece.face(floor.faces.front()).outline.size() == 3)
+    return Reading{types::blind_step, "triangular", down, prism.axis};
+  return Reading{types::through_step, "slanted", down, prism.axis};
+}
+
 std::optional<Reading> read_two_faces(const Workpiece& piece, const Prism& prism) {
   const Wall* floor = &prism.walls.front();
   const Wall* wall = &prism.walls.back();
@@ -56,7 +70,7 @@ std::optional<Reading> read_two_faces(const Workpiece& piece, const Prism& prism
     return std::pair{piece.stock().is_aligned(face->normal), area_of(piece, *face)};
   };
   if (rank(wall) > rank(floor)) std::swap(floor, wall);
-  if (!piece.stock().is_aligned(floor->normal)) return std::nullopt;
+  if (!piece.stock().is_aligned(floor->normal)) return read_tilted_step(piece, prism, *wall, *floor);
   if (!piece.stock().is_aligned(wall->normal)) return read_oblique_step(piece, *floor, *wall);
   return Reading{types::through_step, "rectangular", floor->normal.Reversed(), prism.axis};
 }

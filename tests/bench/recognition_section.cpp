@@ -4,6 +4,7 @@
 #include <BRepBuilderAPI_MakeWire.hxx>
 #include <BRepPrimAPI_MakePrism.hxx>
 #include <gp_Circ.hxx>
+#include <gp_Pln.hxx>
 
 #include <shapemark/recognize.hpp>
 

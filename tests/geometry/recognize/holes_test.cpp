@@ -113,6 +113,12 @@ TEST_CASE("holes in line through two lugs are two holes", "[recognize]") {
   CHECK(std::ranges::count(features_of(part), "through hole (1): diameter 4, depth 10") == 2);
 }
 
+TEST_CASE("a hole takes in what it grazes beyond a gap", "[recognize]") {
+  const auto lugs = cut(milled_plate(rectangle(10, 0, 20, 30), 8), box({30, 0, 5}, {10, 30, 5}));
+  CHECK(std::ranges::count(features_of(cut(lugs, cylinder({0, 15, 6}, {1, 0, 0}, 4, 40))),
+                           "through hole (2): diameter 4, depth 40") == 1);
+}
+
 TEST_CASE("a bore with a keyway is a hole and a slot", "[recognize]") {
   const auto part = cut(drilled_plate(10), box({10, 12, 0}, {7, 6, 10}));
   CHECK(features_of(part) == Lines{"through hole (1): diameter 10, depth 10",

@@ -26,6 +26,12 @@ TEST_CASE("a step at the edge of a slot is a step", "[recognize]") {
               "through slot (3): rectangular, length 30, width 4, depth 7"});
 }
 
+TEST_CASE("a square notch beside an oblique face is a step, not a slot", "[recognize]") {
+  // Two oblique faces meet square at (40, 55), and the step takes 10 by 5 off that edge.
+  const auto part = swept({{0, 0}, {64, 0}, {64, 23}, {43, 51}, {35, 45}, {32, 49}, {0, 25}}, 100, 100);
+  CHECK(features_of(part) == Lines{"through step (2): rectangular, length 100, width 10, depth 5"});
+}
+
 TEST_CASE("the walls of a body on a flange are no steps", "[recognize]") {
   CHECK(features_of(fuse(plate(), box({2, 2, 10}, {36, 26, 20}))).empty());
 }

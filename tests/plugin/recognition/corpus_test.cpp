@@ -5,6 +5,7 @@
 #include <BRepBuilderAPI_Transform.hxx>
 #include <TopExp.hxx>
 #include <catch2/catch.hpp>
+#include <gp_Ax1.hxx>
 #include <nlohmann/json.hpp>
 
 #include <shapemark/recognize.hpp>
