@@ -59,6 +59,19 @@ Reading read_all(const step::Products& products, std::size_t file) {
   return std::move(reader.reading);
 }
 
+/// Whether the file is free of annotations without the block, which may be empty. Classes and the like are
+/// the model's own where neither features nor anything of Shapemark's are among them.
+bool all_lies_within(const Block& block, const part21::File& file, const Reading& reading) {
+  const auto is_within = [&](Id id) { return block.contains(id); };
+  const auto head_is_within = [&](const GeneralFeature& feature) {
+    return is_within(reading.footprints.at(key_of(feature)).head);
+  };
+  return std::ranges::all_of(reading.markers, is_within) &&
+         std::ranges::all_of(file.ids_of_any(feature_types), is_within) &&
+         std::ranges::all_of(reading.annotations.features, head_is_within) &&
+         std::ranges::all_of(file.referrers(block.instances), is_within);
+}
+
 }  // namespace
 
 AnnotatedFile::AnnotatedFile(const step::Products& products, std::size_t file)
@@ -92,33 +105,30 @@ part21::Splice AnnotatedFile::write(const Annotations& changed, step::Topology& 
   if (has_only_categories(changed) && std::ranges::none_of(reading_->categories, is_ours)) {
     writer.draft.forget_outside_markers();
   }
-  return writer.draft.finish(file.schema() == "AP203");
+  const std::string schema = file.schema();
+  if (reading_->markers.empty() && !schema.starts_with("AP2")) {
+    file.options().notices(fmt::format("{}: the schema {} is not known; annotations are written as for AP242",
+                                       file.name(), excerpt(schema)));
+  }
+  return writer.draft.finish(schema == "AP203");
 }
 
 part21::Splice AnnotatedFile::strip() const {
   const part21::File& file = *products_->files()[file_];
   Draft draft{file, reading_->markers};
   const Block& block = draft.block();
+  if (all_lies_within(block, file, *reading_)) return draft.cut_block();
+
   for (const Id id : block.instances) draft.offer(id);
   for (const auto& [id, line] : block.originals) {
     if (id != schema_line) draft.restore_model(id);
   }
-  // Classes and the like in a file without features are the model's own, unless Shapemark wrote to it.
-  const auto is_outside = [&](Id id) { return !block.contains(id); };
-  if (std::ranges::any_of(reading_->markers, is_outside) ||
-      std::ranges::any_of(file.ids_of_any(feature_types), is_outside)) {
-    draft.forget_outside_markers();
-    release_own_categories(file, *reading_, draft);
-    draft.release(reading_->mirror);
-    draft.release(reading_->unread);
-    for (const auto& [key, footprint] : reading_->footprints)
-      Writer::remove_record(file, draft, key, footprint, false);
-  } else {
-    draft.release(reading_->mirror);
-    for (const auto& [key, footprint] : reading_->footprints) {
-      if (block.contains(footprint.head)) Writer::remove_record(file, draft, key, footprint, false);
-    }
-  }
+  draft.forget_outside_markers();
+  release_own_categories(file, *reading_, draft);
+  draft.release(reading_->mirror);
+  draft.release(reading_->unread);
+  for (const auto& [key, footprint] : reading_->footprints)
+    Writer::remove_record(file, draft, key, footprint, false);
   return draft.finish(false);
 }
 

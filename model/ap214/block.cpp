@@ -107,14 +107,16 @@ Block find_block(const part21::File& file, std::span<const Id> markers) {
   return found;
 }
 
-std::string block_text(std::string instances, const OriginalLines& originals) {
-  std::string text = std::move(instances.insert(0, std::string{opening} + '\n'));
+std::string open_block() {
+  return std::string{opening} + '\n';
+}
+
+void close_block(std::string& text, const OriginalLines& originals) {
   for (const auto& [id, line] : originals) {
     const std::string name = id == schema_line ? "the schema name" : std::to_string(id);
     text += fmt::format("{}{}: {} */\n", original_opening, name, to_base64(line));
   }
   text += closing_comment(text) + '\n';
-  return text;
 }
 
 }  // namespace shapemark::ap214

@@ -30,7 +30,9 @@ struct Block {
 /// The block that starts with one of `markers`. It is intact if only white space has changed in it.
 [[nodiscard]] Block find_block(const part21::File& file, std::span<const Id> markers);
 
-/// Puts the comments around `instances`, which are whole lines and start with the marker.
-[[nodiscard]] std::string block_text(std::string instances, const OriginalLines& originals);
+/// The text of a block is its opening, its instances as whole lines, the marker first, and then what
+/// `close_block` appends.
+[[nodiscard]] std::string open_block();
+void close_block(std::string& text, const OriginalLines& originals);
 
 }  // namespace shapemark::ap214

@@ -15,8 +15,6 @@ constexpr std::string_view class_supplier = "class supplier";
 constexpr std::string_view plib_library = "ISO 13584 library";
 constexpr std::string_view external_identification = "APPLIED_EXTERNAL_IDENTIFICATION_ASSIGNMENT";
 const std::vector<std::string_view> system_types{"CLASS_SYSTEM"};
-const std::vector<std::string_view> attribute_property_types{"GENERAL_PROPERTY",
-                                                             "EXTERNALLY_DEFINED_GENERAL_PROPERTY"};
 
 /// Later protocols have a group's id in an attribute of its own, and a name in its place.
 std::string id_of_group(Reader& reader, const part21::Instance& group) {
@@ -63,7 +61,7 @@ void read_attributes(Reader& reader, Id owner, GeneralClassification& record, Fo
       attribute.name = names[attribute.id];
       attribute.description =
           read_text(reader, id, description_attribute, unguarded(definition[1].string()), own);
-      attribute.property = reader.id_of(reader.at(association)[2], attribute_property_types);
+      attribute.property = reader.id_of(reader.at(association)[2], property_types);
       attribute.allowed_values = read_allowed_values(reader, id, own);
       record.attributes.push_back(std::move(attribute));
     });
@@ -124,6 +122,17 @@ std::string write_group_id(Writer& writer, Id group, const std::string& id, cons
                         group_name(writer.file.at(group)) != writer.file.at(attribute)[0].string();
   writer.draft.put(attribute, entity("ID_ATTRIBUTE", guarded_id(id), group));
   return had_name ? group_name(writer.file.at(group)) : guarded_id(id);
+}
+
+Id write_library_source(Writer& writer, const ExternalLibraryReference& reference) {
+  // It is never one that was there, as others may share that and its description.
+  const Id source =
+      writer.draft.put(0, entity("EXTERNAL_SOURCE", Raw{entity("IDENTIFIER", reference.library_type)}));
+  if (!reference.description.text.empty()) {
+    writer.draft.add(entity("DESCRIPTION_ATTRIBUTE", reference.description.text, source));
+  }
+  write_languages(writer, source, description_attribute, reference.description);
+  return source;
 }
 
 Id write_plib_reference(Writer& writer, Id id, const PlibClassReference& reference) {

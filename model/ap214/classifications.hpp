@@ -22,6 +22,8 @@ void write_items(Writer& writer);
 /// attributes before those two in a simple instance.
 [[nodiscard]] ExternalLibraryReference read_library_reference(Reader& reader, const part21::Instance& item,
                                                               std::size_t inherited, Footprint& footprint);
-[[nodiscard]] Id write_library_source(Writer& writer, const ExternalLibraryReference& reference);
+
+inline constexpr std::string_view external_property = "EXTERNALLY_DEFINED_GENERAL_PROPERTY";
+inline const std::vector<std::string_view> property_types{"GENERAL_PROPERTY", external_property};
 
 }  // namespace shapemark::ap214

@@ -37,8 +37,9 @@ void Draft::rewrite(Id id, std::string body) {
 }
 
 Id Draft::add(std::string body) {
-  const auto found = reusable_.find(body);
-  if (found == reusable_.end()) return put(0, std::move(body));
+  std::pair<std::string, Id> wanted{std::move(body), 0};
+  const auto found = reusable_.lower_bound(wanted);
+  if (found == reusable_.end() || found->first != wanted.first) return put(0, std::move(wanted.first));
   const Id id = found->second;
   reusable_.erase(found);
   changes_.kept.push_back(id);
@@ -77,7 +78,7 @@ void Draft::release(const Footprint& footprint) {
 
 void Draft::reopen(const Footprint& footprint) {
   release(footprint);
-  if (!reusable_.empty()) reusable_ = {};
+  reusable_.clear();
   std::unordered_set<Id> seen;
   Ids queue = footprint.statements;
   for (std::size_t next = 0; next < queue.size(); ++next) {

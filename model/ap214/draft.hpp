@@ -53,9 +53,11 @@ class Draft {
   /// The model's instance as it was before any such change.
   [[nodiscard]] std::string original_body(Id id) const;
 
-  /// Whether nothing that Shapemark wrote is left outside the block.
+  /// For when nothing that Shapemark wrote is left outside the block.
   void forget_outside_markers();
 
+  /// The changes that cut the block and restore the lines that it keeps, in place of any others.
+  [[nodiscard]] part21::Splice cut_block();
   /// With `raise_to_ap242`, a block comes with that schema.
   [[nodiscard]] part21::Splice finish(bool raise_to_ap242);
 
@@ -86,7 +88,7 @@ class Draft {
   std::set<Membership> left_;
   std::vector<Membership> stayed_;
   std::vector<Watched> watched_;
-  std::unordered_multimap<std::string, Id> reusable_;
+  std::set<std::pair<std::string, Id>> reusable_;
   std::unordered_map<std::string, Id> shared_;
   std::unordered_set<std::string> shared_types_;
 };

@@ -118,15 +118,20 @@ void Draft::write_instances(part21::Splice& splice, const std::unordered_set<Id>
   const Ids numbers = final_numbers(gone);
   const std::function<Id(Id)> number_for = [&](Id id) { return is_new(id) ? numbers[id - first_new_] : id; };
   const auto append_line = [&](std::string& text, Id id) {
+    if (!is_new(id) && !changes_.rewritten.contains(id)) {
+      const std::string_view line = file_.text_of(id);
+      const bool is_broken =
+          line.find('\n') != std::string_view::npos || line.find('\r') != std::string_view::npos;
+      if (is_broken)
+        text += compact(line) + ';';
+      else
+        text += line;
+      return;
+    }
     append_parameter(text, number_for(id));
     text += '=';
-    if (is_new(id)) {
-      append_renumbered(text, changes_.added[id - first_new_], number_for);
-    } else if (const auto body = changes_.rewritten.find(id); body != changes_.rewritten.end()) {
-      append_renumbered(text, body->second, number_for);
-    } else {
-      text += body_of(file_.text_of(id));
-    }
+    append_renumbered(text, is_new(id) ? changes_.added[id - first_new_] : changes_.rewritten.at(id),
+                      number_for);
     text += ';';
   };
 
@@ -147,12 +152,23 @@ void Draft::write_instances(part21::Splice& splice, const std::unordered_set<Id>
                        [&](Id id) { return !gone.contains(id); });
   for (std::size_t added = 0; added < numbers.size(); ++added) order.push_back(first_new_ + added);
   std::ranges::stable_sort(order, {}, [&](Id id) { return id == marker ? 0 : number_for(id); });
-  std::string lines;
+  constexpr std::size_t usual_line = 96;
+  std::string lines = open_block();
+  lines.reserve(order.size() * usual_line);
   for (const Id id : order) {
     append_line(lines, id);
     lines += '\n';
   }
-  splice.append(block_text(std::move(lines), originals_));
+  close_block(lines, originals_);
+  splice.append(lines);
+}
+
+part21::Splice Draft::cut_block() {
+  part21::Splice splice{file_};
+  originals_.clear();
+  restore_lines(splice, true);
+  for (const part21::Range& range : block_.ranges) splice.replace_range(range, "");
+  return splice;
 }
 
 part21::Splice Draft::finish(bool raise_to_ap242) {

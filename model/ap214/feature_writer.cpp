@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <tuple>
 
 #include "model/ap214/feature_targets.hpp"
 #include "model/ap214/features.hpp"
@@ -119,8 +120,8 @@ class FeatureWriter {
     if (owner == 0)
       owner = draft_.share(entity("CHARACTERIZED_OBJECT", "shapemark holder of features", unset));
     const Id shape = write_shape_of(writer_, owner);
-    draft_.put(aspect, entity("SHAPE_ASPECT", feature.name.text, optional_text(feature.description.text),
-                              shape, Raw{".T."}));
+    draft_.put(aspect, entity("SHAPE_ASPECT", guarded(feature.name.text),
+                              optional_text(feature.description.text), shape, Raw{".T."}));
     write_id(feature, aspect, before);
 
     Fields place = fields_of(feature.occurrence);
@@ -183,8 +184,8 @@ class FeatureWriter {
   void write_classes(const GeneralFeature& feature, Id aspect, Id definition) {
     for (const ClassificationAssociation& association : feature.classes) {
       const bool is_for_items = writer_.item_classes.contains(association.classification);
-      const bool is_known = writer_.head(class_key(association.classification)) != 0;
-      if (is_known && writer_.ap242 && (is_for_items || association.definitional == true)) {
+      std::ignore = writer_.head(class_key(association.classification));  // A note too must name a class.
+      if (writer_.ap242 && (is_for_items || association.definitional == true)) {
         write_user_attribute(writer_, aspect, note::classification,
                              write_fields(writer_, fields_of(association)));
       } else {

@@ -1,7 +1,5 @@
 #include <algorithm>
 
-#include <fmt/core.h>
-
 #include "model/ap214/attachments.hpp"
 #include "model/ap214/classifications.hpp"
 #include "model/ap214/languages.hpp"
@@ -46,29 +44,22 @@ void read_item(Reader& reader, const Item& item, const step::ItemEntities& entit
 }
 
 void write_item(Writer& writer, const ItemAnnotation& record, bool shares_product) {
-  const std::size_t item = writer.item_index(record.id);
-  const step::ItemEntities* entities = writer.products.item_in(item, writer.file_index);
-  if (entities == nullptr || entities->product == 0 || entities->definition == 0) {
-    const std::string& other = writer.products.structure().items()[item].file;
-    writer.fail(
-        fmt::format("item {} cannot be classified here, as {}", record.id,
-                    other.empty() ? "its geometry belongs to no product" : "it is defined in " + other));
-  }
+  const step::ItemEntities& entities = writer.product_of(record.id);
   Draft& draft = writer.draft;
-  write_languages(writer, entities->product, name_attribute, record.name);
-  write_languages(writer, entities->product, description_attribute, record.description);
+  write_languages(writer, entities.product, name_attribute, record.name);
+  write_languages(writer, entities.product, description_attribute, record.description);
   for (const ClassificationAssociation& association : record.classes) {
-    write_class(writer, shares_product ? entities->definition : entities->product, association);
+    write_class(writer, shares_product ? entities.definition : entities.product, association);
   }
-  write_values(writer, entities->definition, record.values);
+  write_values(writer, entities.definition, record.values);
   const auto is_external = [&](const PropertyValue& value) {
-    return writer.properties.at(value.property)->source.has_value();
+    return writer.file.is(writer.head(property_key(value.property)), external_property);
   };
   if (!writer.ap242 && std::ranges::any_of(record.values, is_external)) {
     const Id context =
         draft.share(entity("PRODUCT_DEFINITION_CONTEXT", external_context, writer.application_context(), ""));
     const Id role = draft.share(entity("PRODUCT_DEFINITION_CONTEXT_ROLE", external_context, unset));
-    draft.add(entity(context_association, entities->definition, context, role));
+    draft.add(entity(context_association, entities.definition, context, role));
   }
 }
 
@@ -114,8 +105,7 @@ void write_items(Writer& writer) {
             !are_stale(writer, record.values)) {
           return writer.draft.keep(before);
         }
-        const auto* entities = writer.products.item_in(writer.item_index(record.id), writer.file_index);
-        write_item(writer, record, entities != nullptr && items_of_product[entities->product] > 1);
+        write_item(writer, record, items_of_product[writer.product_of(record.id).product] > 1);
       });
 }
 

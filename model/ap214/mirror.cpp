@@ -90,6 +90,8 @@ class MirrorWriter {
   }
 
   std::optional<step::Owner> owner_of(const GeneralFeature& feature, const Target& target) {
+    // Its file may be missing today.
+    if (writer_.products.structure().find(feature.item) == nullptr) return std::nullopt;
     const std::size_t item = writer_.item_index(feature.item);
     const step::ItemEntities& home = writer_.products.item(item);
     if (home.file != writer_.file_index || !home.unavailable.empty()) return std::nullopt;

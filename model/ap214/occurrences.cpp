@@ -52,10 +52,15 @@ Ids usages_along(const Writer& writer, const OccurrencePath& path) {
   std::pair<Id, Id> ends;
   for (const std::size_t instance : writer.products.structure().follow(path)) {
     const step::InstanceEntities& entities = writer.products.instance(instance);
-    if (entities.file != writer.file_index || entities.usage == 0) return {};
+    // Old files place several instances by one usage, which then stands for just one of them.
+    if (entities.file != writer.file_index ||
+        writer.products.instance_of(entities.usage, entities.file) != instance)
+      return {};
     const auto [assembly, component] = ends_of(writer.file, entities.usage);
     if (!usages.empty() && assembly != ends.second) return {};
     ends = {usages.empty() ? assembly : ends.first, component};
+    if (path.instances.size() > 1 && !writer.file.is(entities.usage, "NEXT_ASSEMBLY_USAGE_OCCURRENCE"))
+      return {};
     const bool needs_parts = !usages.empty() && !writer.ap242;
     if (needs_parts &&
         !(is_part_definition(writer.file, ends.first) && is_part_definition(writer.file, component))) {
@@ -71,7 +76,9 @@ Id join_usages(Writer& writer, const Ids& usages, const OccurrencePath& path) {
   const Id top = ends_of(writer.file, upper).first;
   for (std::size_t depth = 1; depth < usages.size(); ++depth) {
     const Id next = usages[depth];
-    const auto known = writer.draft.links().users(higher_usage, upper);
+    Links& links = writer.draft.links();
+    const auto known = std::min(links.users(higher_usage, upper), links.users(higher_usage, next),
+                                [](auto a, auto b) { return a.size() < b.size(); });
     const auto same = std::ranges::find_if(known, [&](Id higher) {
       const Ids references = writer.file.references_of(higher);
       return references.back() == next && std::ranges::count(references, upper) > 0;
@@ -80,7 +87,7 @@ Id join_usages(Writer& writer, const Ids& usages, const OccurrencePath& path) {
     const std::string id = to_string(OccurrencePath{path.assembly, {names, names + depth + 1}});
     upper = same != known.end()
                 ? *same
-                : writer.draft.share(entity(higher_usage, id, "", unset, top,
+                : writer.draft.share(entity(higher_usage, id, "", scaffolding_mark, top,
                                             ends_of(writer.file, next).second, unset, upper, next));
   }
   return upper;
@@ -111,7 +118,9 @@ Place read_place(Reader& reader, Id definition) {
 
 Id write_shape_of(Writer& writer, Id definition) {
   const Id shape = writer.draft.links().user("PRODUCT_DEFINITION_SHAPE", definition);
-  return shape != 0 ? shape : writer.draft.share(entity("PRODUCT_DEFINITION_SHAPE", "", unset, definition));
+  return shape != 0
+             ? shape
+             : writer.draft.share(entity("PRODUCT_DEFINITION_SHAPE", "", scaffolding_mark, definition));
 }
 
 Id write_usage(Writer& writer, const OccurrencePath& path) {
@@ -137,7 +146,7 @@ Id write_occurrence_definition(Writer& writer, const OccurrencePath& path) {
       entity("PRODUCT_DEFINITION_CONTEXT", "part occurrence", writer.application_context(), "design"));
   const Id formation = writer.file.at(part).attribute("PRODUCT_DEFINITION", 2).reference();
   const Id definition =
-      draft.put(0, entity("PRODUCT_DEFINITION", to_string(path), unset, formation, context));
+      draft.put(0, entity("PRODUCT_DEFINITION", to_string(path), scaffolding_mark, formation, context));
   draft.put(
       0, entity("NAME_ATTRIBUTE", usages.size() == 1 ? "single instance" : "specified instance", definition));
   draft.put(0, entity("PRODUCT_DEFINITION_RELATIONSHIP", "", definition_usage, unset, part, definition));

@@ -91,13 +91,7 @@ class CategoryWriter {
     for (const ItemAnnotation& item : writer_.after.items) items[item.id].second = item.classified_as;
     for (auto& [id, change] : items) {
       if (change.first == change.second) continue;
-      const auto* entities =
-          writer_.products.item_in(writer_.item_index(std::string{id}), writer_.file_index);
-      if (entities == nullptr || entities->product == 0) {
-        writer_.fail("item " + std::string{id} +
-                     " cannot be classified here, as this file has no product for it");
-      }
-      wanted_[entities->product] = std::move(change.second);
+      wanted_[writer_.product_of(std::string{id}).product] = std::move(change.second);
     }
   }
 

@@ -1,5 +1,5 @@
 #include <algorithm>
-#include <array>
+#include <map>
 
 #include "model/ap214/attachments.hpp"
 #include "model/ap214/classifications.hpp"
@@ -12,10 +12,9 @@
 namespace shapemark::ap214 {
 namespace {
 
-constexpr std::string_view external_property = "EXTERNALLY_DEFINED_GENERAL_PROPERTY";
-const std::vector<std::string_view> property_types{"GENERAL_PROPERTY", external_property};
 constexpr std::string_view allowed_units = "allowed units";
 constexpr std::string_view listed_units = "shapemark allowed units";
+constexpr std::string_view noted_source = "shapemark source";
 
 /// CAD systems describe their own user-defined attributes by general properties too. Those are no records.
 bool is_record(Reader& reader, const part21::Instance& property) {
@@ -32,19 +31,37 @@ bool is_record(Reader& reader, const part21::Instance& property) {
   return has_id;
 }
 
-void read_allowed_units(Reader& reader, Id id, Property& property, Footprint& footprint) {
+ExternalLibraryReference read_source(Reader& reader, const Representation& content, Footprint& footprint) {
+  std::map<std::string, Text> texts;
+  for (const Id item : content.items) texts.insert(read_text_item(reader, item, footprint));
+  return {texts["id"].text, texts["library"].text, texts["description"]};
+}
+
+/// The standard's entity for this makes Open CASCADE 7.6 give up on the model's colours and layers.
+void write_source(Writer& writer, Id property, const ExternalLibraryReference& source) {
+  const Ids items{write_text_item(writer, "id", source.external_id),
+                  write_text_item(writer, "library", source.library_type),
+                  write_text_item(writer, "description", source.description)};
+  const Id content = writer.draft.add(entity("REPRESENTATION", noted_source, items, writer.value_context()));
+  writer.draft.add(entity("PROPERTY_DEFINITION_REPRESENTATION", property, content));
+}
+
+void read_units_and_source(Reader& reader, Id id, Property& property, Footprint& footprint) {
   for (const Id link : reader.links.users("PROPERTY_DEFINITION_REPRESENTATION", id)) {
     const Representation content = read_representation(reader, reader.existing(reader.at(link)[1]));
-    if (content.name != allowed_units && content.name != listed_units) continue;
-    footprint.add(link);
-    if (content.name == listed_units) {
+    if (content.name == noted_source) {
+      property.source = read_source(reader, content, footprint);
+    } else if (content.name == listed_units) {
       for (const Id item : content.items) property.allowed_units.push_back(reader.at(item)[1].string());
+    } else if (content.name == allowed_units) {
+      for (const auto& unit :
+           reader.at(content.context).attribute("GLOBAL_UNIT_ASSIGNED_CONTEXT", 0, 2).list()) {
+        property.allowed_units.push_back(read_unit(reader, reader.existing(unit)));
+      }
+    } else {
       continue;
     }
-    for (const auto& unit :
-         reader.at(content.context).attribute("GLOBAL_UNIT_ASSIGNED_CONTEXT", 0, 2).list()) {
-      property.allowed_units.push_back(read_unit(reader, reader.existing(unit)));
-    }
+    footprint.add(link);
   }
 }
 
@@ -84,7 +101,7 @@ Property read_property(Reader& reader, const part21::Instance& instance, Footpri
   property.description = read_text(reader, id, description_attribute,
                                    instance.attribute("GENERAL_PROPERTY", 2).string(), footprint);
   property.version = read_version(reader, id, footprint);
-  read_allowed_units(reader, id, property, footprint);
+  read_units_and_source(reader, id, property, footprint);
   if (instance.is(external_property))
     property.source = read_library_reference(reader, instance, 3, footprint);
   return property;
@@ -92,16 +109,9 @@ Property read_property(Reader& reader, const part21::Instance& instance, Footpri
 
 void write_property(Writer& writer, const Property& property) {
   const Id id = writer.head(key_of(property));
-  const std::string own_id = guarded_id(property.id);
-  const std::string name = guarded(property.name);
-  const Raw description = optional_text(property.description.text);
-  if (property.source) {
-    writer.draft.put(id, entity(external_property, own_id, name, description,
-                                Raw{entity("IDENTIFIER", property.source->external_id)},
-                                write_library_source(writer, *property.source)));
-  } else {
-    writer.draft.put(id, entity("GENERAL_PROPERTY", own_id, name, description));
-  }
+  writer.draft.put(id, entity("GENERAL_PROPERTY", guarded_id(property.id), guarded(property.name),
+                              optional_text(property.description.text)));
+  if (property.source) write_source(writer, id, *property.source);
   write_languages(writer, id, description_attribute, property.description);
   write_identification(writer, id, writer.ap242 ? version_role : other_version_role, property.version);
   write_allowed_units(writer, id, property.allowed_units);
@@ -116,17 +126,6 @@ ExternalLibraryReference read_library_reference(Reader& reader, const part21::In
   return {item.attribute("EXTERNALLY_DEFINED_ITEM", 0, inherited).string(),
           source.attribute("EXTERNAL_SOURCE", 0).string(),
           read_text(reader, source.id(), description_attribute, std::move(description), footprint)};
-}
-
-Id write_library_source(Writer& writer, const ExternalLibraryReference& reference) {
-  // It is never one that was there, as others may share that and its description.
-  const Id source =
-      writer.draft.put(0, entity("EXTERNAL_SOURCE", Raw{entity("IDENTIFIER", reference.library_type)}));
-  if (!reference.description.text.empty()) {
-    writer.draft.add(entity("DESCRIPTION_ATTRIBUTE", reference.description.text, source));
-  }
-  write_languages(writer, source, description_attribute, reference.description);
-  return source;
 }
 
 void read_properties(Reader& reader) {
@@ -163,10 +162,8 @@ void read_properties(Reader& reader) {
 void write_properties(Writer& writer) {
   for (const Property& old : writer.before.properties) {
     const auto now = writer.properties.find(old.id);
-    if (now == writer.properties.end()) continue;
-    if (now->second->name != old.name || now->second->source.has_value() != old.source.has_value()) {
+    if (now != writer.properties.end() && now->second->name != old.name)
       writer.reshaped_properties.insert(now->first);
-    }
   }
   writer.update(&Annotations::properties,
                 [&](const Property& property, const Footprint&) { write_property(writer, property); });

@@ -74,6 +74,7 @@ std::uint64_t Digests::of(Id id, std::size_t depth) {
 void settle_ids(Reader& reader, std::vector<RecordId>& ids, std::string_view prefix,
                 const std::function<std::string(std::size_t)>& content) {
   std::unordered_map<std::string, std::size_t> uses;
+  uses.reserve(ids.size());
   for (const RecordId& record : ids) ++uses[record.id];
   Digests digests{reader.file};
   std::vector<std::pair<std::string, std::size_t>> unsettled;

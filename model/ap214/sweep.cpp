@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "model/ap214/vocabulary.hpp"
+#include "model/part21/literals.hpp"
 
 namespace shapemark::ap214 {
 namespace {
@@ -137,8 +138,13 @@ class Sweep {
     if (type == "CHARACTERIZED_OBJECT" || type == "APPLICATION_CONTEXT") return true;
     if (type != "PRODUCT_DEFINITION_SHAPE") return false;
     const Ids owner = file_.references_of(id);
-    return block_.contains(id) ||
-           (owner.size() == 1 && !file_.is(owner[0], type) && is_scaffolding(owner[0]));
+    return owner.size() == 1 && !file_.is(owner[0], type) && is_scaffolding(owner[0]);
+  }
+
+  bool is_own_scaffolding(Id id) const {
+    const std::string_view type = file_.type_of(id);
+    return (type.starts_with("PRODUCT_DEFINITION") || type == "SPECIFIED_HIGHER_USAGE_OCCURRENCE") &&
+           body_of(file_.text_of(id)).find(part21::string_literal(scaffolding_mark)) != std::string::npos;
   }
 
   /// Scaffolding that the model had before the block was added is the model's, used or not.
@@ -146,7 +152,9 @@ class Sweep {
     for (const Id used : file_.references_of(id)) {
       if (candidates_.contains(used)) continue;
       const bool leaves_block = block_.contains(id) && !block_.contains(used);
-      if (is_auxiliary(file_, used) || (!leaves_block && is_scaffolding(used))) consider(used, false);
+      if (is_auxiliary(file_, used) || is_own_scaffolding(used) || (!leaves_block && is_scaffolding(used))) {
+        consider(used, false);
+      }
     }
   }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <deque>
 #include <string>
 #include <unordered_map>
 #include <unordered_set>
@@ -17,7 +18,7 @@ struct Changes {
   Ids offered;   ///< No longer needed, but true of whatever they describe, should that stay.
   Ids kept;      ///< Wanted, whatever the two lists above say.
   std::unordered_map<Id, std::string> rewritten;  ///< New bodies.
-  std::vector<std::string> added;                 ///< The bodies of new instances.
+  std::deque<std::string> added;                  ///< The bodies of new instances.
 };
 
 /// Whether an instance means nothing by itself: a value, a unit, a role or the like.

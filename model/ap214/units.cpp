@@ -195,6 +195,7 @@ Id write_new_unit(Writer& writer, const std::string& symbol) {
     return writer.draft.share(entity("CONTEXT_DEPENDENT_UNIT", write_exponents(writer, no_dimension), word));
   }
   const Unit& unit = parse_unit(symbol);
+  if (unit.context_dependent()) return write_unit(writer, unit.symbol);
   const bool is_derived = unit.factors.size() != 1 || unit.factors[0].exponent != 1;
   std::vector<std::pair<Id, int>> powers;
   powers.reserve(unit.factors.size());

@@ -28,7 +28,13 @@ constexpr auto reserved_words = std::to_array<std::string_view>({
     "functionality",
     "physically realized product",
     "requirement",
-    // Of a relationship between shape aspects.
+    "composite assembly",
+    "filament laminate",
+    "ply",
+    "ply laminate",
+    "processed core",
+    // Of a shape aspect, or of a relationship between two.
+    "coating layer",
     "compound feature ordering",
     feature_geometry,
     feature_occurrence,

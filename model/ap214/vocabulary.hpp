@@ -13,6 +13,8 @@ inline constexpr int encoding_version = 1;
 /// How the names and marks that are Shapemark's own begin.
 inline constexpr std::string_view own_prefix = "shapemark ";
 inline constexpr std::string_view mirror_mark = "shapemark mirror";
+/// The description of a shape, usage or definition that was added only for annotations to refer to.
+inline constexpr std::string_view scaffolding_mark = "shapemark scaffolding";
 
 inline constexpr std::string_view user_defined_attribute = "user defined attribute";
 inline constexpr std::string_view feature_occurrence = "feature occurrence";

@@ -28,6 +28,7 @@ Writer::Writer(const step::Products& all_products, std::size_t index, step::Topo
       draft{file, read.markers},
       properties{index_by_id(changed.properties)},
       items{index_by_id(changed.items)} {
+  heads_.reserve(after.features.size());
   enrol(after.features);
   enrol(after.items);
   enrol(after.systems);
@@ -57,6 +58,15 @@ std::size_t Writer::item_index(const std::string& id) const {
   const Item* item = products.structure().find(id);
   if (item == nullptr) fail(fmt::format("a record refers to item {}, which does not exist", id));
   return static_cast<std::size_t>(item - products.structure().items().data());
+}
+
+const step::ItemEntities& Writer::product_of(const std::string& item) const {
+  const std::size_t index = item_index(item);
+  const step::ItemEntities* entities = products.item_in(index, file_index);
+  if (entities != nullptr && entities->product != 0 && entities->definition != 0) return *entities;
+  const std::string& other = products.structure().items()[index].file;
+  fail(fmt::format("item {} cannot be classified here: {}", item,
+                   other.empty() ? "its geometry belongs to no product" : "classify it in " + other));
 }
 
 Id Writer::application_context() {

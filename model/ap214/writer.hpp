@@ -47,6 +47,8 @@ class Writer {
   [[nodiscard]] const Footprint& footprint(const std::string& key) const;
   /// The position of an item in the structure. Throws InputError if there is none with exactly this id.
   [[nodiscard]] std::size_t item_index(const std::string& id) const;
+  /// The product entities that this file has for an item. Throws InputError if it has none.
+  [[nodiscard]] const step::ItemEntities& product_of(const std::string& item) const;
   [[nodiscard]] Id application_context();
   /// The context of representations that hold no geometry.
   [[nodiscard]] Id value_context();
@@ -57,6 +59,7 @@ class Writer {
   template <class Record, class IsStale, class Encode>
   void update(std::vector<Record> Annotations::*kind, const IsStale& is_stale, const Encode& encode) {
     std::unordered_map<std::string, const Record*> old;
+    old.reserve((after.*kind).size());
     for (const Record& record : before.*kind) old.emplace(key_of(record), &record);
     for (const Record& record : after.*kind) {
       const std::string key = key_of(record);
