@@ -12,7 +12,9 @@
 #include <GCPnts_TangentialDeflection.hxx>
 #include <Poly_PolygonOnTriangulation.hxx>
 #include <Poly_Triangulation.hxx>
+#include <ShapeUpgrade_ShapeDivideClosed.hxx>
 #include <TopExp.hxx>
+#include <TopExp_Explorer.hxx>
 #include <TopTools_IndexedDataMapOfShapeListOfShape.hxx>
 #include <TopTools_IndexedMapOfShape.hxx>
 #include <TopoDS.hxx>
@@ -76,6 +78,22 @@ FaceMesh mesh_of_face(const TopoDS_Face& face) {
   return mesh;
 }
 
+/// The kernel's mesher gives up on some valid faces that close on themselves, yet takes their halves.
+FaceMesh mesh_in_halves(const TopoDS_Shape& face, double deflection) {
+  FaceMesh mesh;
+  try {
+    ShapeUpgrade_ShapeDivideClosed halves{BRepBuilderAPI_Copy{face}.Shape()};
+    if (!halves.Perform()) return mesh;
+    const BRepMesh_IncrementalMesh mesher{halves.Result(), deflection, false, angular_deflection};
+    for (TopExp_Explorer half{halves.Result(), TopAbs_FACE}; half.More(); half.Next()) {
+      append_mesh(mesh, mesh_of_face(TopoDS::Face(half.Current())));
+    }
+  } catch (const Standard_Failure&) {
+    return {};
+  }
+  return mesh;
+}
+
 std::vector<Vector> points_on_face(const TopoDS_Edge& edge, const TopoDS_Face& face) {
   std::vector<Vector> points;
   TopLoc_Location location;
@@ -135,7 +153,10 @@ ShapeMesh mesh_shape(const TopoDS_Shape& shape) {
 
   ShapeMesh mesh;
   each(TopAbs_FACE,
-       [&](const TopoDS_Shape& face) { mesh.faces.push_back(mesh_of_face(TopoDS::Face(face))); });
+       [&](const TopoDS_Shape& face) { 
+FaceMesh& meshed = mesh.faces.emplace_back(mesh_of_face(TopoDS::Face(face)));
+if (meshed.triangles.empty()) meshed = mesh_in_halves(face, deflection);
+ });
   each(TopAbs_EDGE, [&](const TopoDS_Shape& edge) {
     const TopTools_ListOfShape* faces = faces_at.Seek(edge);
     mesh.edges.push_back(

@@ -12,13 +12,18 @@ bool is_called(const ClassificationAttribute& attribute, std::string_view key) {
                              [&](const auto& translation) { return has_key(translation.second, key); });
 }
 
+std::set<std::string, std::less<>> properties_called(const Annotations& annotations, std::string_view key) {
+std::set<std::string, std::less<>> ids;
+  for (const Property& property : annotations.properties) {
+    if (has_key(property.id, key) || has_key(property.name, key)) ids.insert(property.id);
+  }
+return ids;
+}
+
 }  // namespace
 
 AttributeField::AttributeField(const Annotations& annotations, const ClassIndex& classes, std::string name)
-    : classes_{classes}, name_{std::move(name)}, key_{field_key(name_)} {
-  for (const Property& property : annotations.properties) {
-    if (has_key(property.id, key_) || has_key(property.name, key_)) properties_.insert(property.id);
-  }
+    : classes_{classes}, name_{std::move(name)}, key_{field_key(name_)}, properties_{properties_called(annotations, key_)} {
   if (classes.find_property(name_)) properties_ = {name_};
 }
 
@@ -71,10 +76,11 @@ void AttributeField::read(std::span<const ClassificationAssociation> classes,
 std::vector<const Value*> choices_named(const Annotations& annotations, std::string_view field,
                                         std::string_view choice) {
   const std::string key = field_key(after_prefix(field, "item.").value_or(std::string{field}));
+  const auto properties = properties_called(annotations, key);
   std::vector<const Value*> choices;
   for (const GeneralClassification& classification : annotations.classes) {
     for (const ClassificationAttribute& attribute : classification.attributes) {
-      if (!is_called(attribute, key)) continue;
+      if (!is_called(attribute, key) && !properties.contains(attribute.property)) continue;
       for (const Value& allowed : attribute.allowed_values) {
         if (!allowed.name.empty() && (choice.empty() || equal_ignoring_case(allowed.name, choice))) {
           choices.push_back(&allowed);

@@ -92,11 +92,12 @@ function describeItem(store: Store, position: number): Child[] {
   const item = store.model.records.items[position];
   const occurrences = store.model.occurrencesOfItem(position);
   const features = store.model.features.filter((feature) => feature.item === position);
+  const types = [...groupBy(features, (feature) => feature.type)].sort(([a], [b]) => naturalOrder(a, b));
   const facts = factsOf({
     id: item.id,
     "classified as": item.classified_as.join(", "),
     faces: item.part && String(item.part.faces.length),
-    features: String(features.length),
+    features: features.length > 0 && String(features.length),
     occurrences: whereabouts(store, occurrences),
   });
   return [
@@ -104,6 +105,7 @@ function describeItem(store: Store, position: number): Child[] {
     item.description.trim() && element("p", {}, item.description),
     factTable(facts),
     ...classification(store, item),
+    ...types.flatMap(([type, equal]) => section(type, sizeTable(equal))),
   ];
 }
 

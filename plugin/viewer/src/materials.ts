@@ -33,7 +33,7 @@ const vertexShader = `
 const shaded = `
   vec3 n = normalize(facing.z < 0.0 ? -facing : facing);
   vec3 key = normalize(vec3(-0.35, 0.6, 0.72));
-  float light = 0.46 + 0.46 * max(dot(n, key), 0.0) + 0.16 * n.z;
+  float light = 0.6 + 0.38 * max(dot(n, key), 0.0) + 0.13 * n.z;
   float gloss = 0.1 * pow(max(dot(n, normalize(key + vec3(0.0, 0.0, 1.0))), 0.0), 40.0);
   vec3 colour = paint.rgb * light + gloss;
   if (paint.a == ${Look.Picked}.0) {

@@ -1,3 +1,5 @@
+import { Color, SRGBColorSpace } from "three";
+
 import type { Feature } from "./data";
 import type { Store } from "./store";
 import { naturalOrder } from "./wording";
@@ -11,6 +13,13 @@ const series = [
   ...["#3b82d6", "#f08a24", "#3fa85b", "#d9534f", "#9068cc", "#22b3c2"],
   ...["#e3c02f", "#e07bbd", "#a5714c", "#94c45a", "#5566c9", "#ef9a8a"],
 ];
+
+/** Past the chosen colours, steps of the golden ratio keep the hues as far apart as they can be. */
+function seriesColour(position: number): string {
+  const hue = (position * (Math.sqrt(5) - 1)) / 2;
+  const lightness = position % 2 === 0 ? 0.45 : 0.7;
+  return series[position] ?? `#${new Color().setHSL(hue, 0.5, lightness, SRGBColorSpace).getHexString()}`;
+}
 
 /** The colour of each entry of the legend. */
 export class Palette {
@@ -39,7 +48,7 @@ export class Palette {
     this.entries = new Map(
       sorted.map(([key, count], position) => {
         const fixed = state.colourBy === "type" ? this.typeColours.get(key) : undefined;
-        return [key, { colour: fixed ?? series[position % series.length], count }];
+        return [key, { colour: fixed ?? seriesColour(position), count }];
       }),
     );
   }

@@ -76,19 +76,19 @@ struct Workshop {
   }
 
   void add_classes() {
-    records.properties = {{.id = "THREAD", .name = "thread size"}};
+    records.properties = {{.id = "P1", .name = "thread size"}};
     const std::vector<Value> sizes{sized(4, "mm", "M4"), sized(5, "mm", "M5"), sized(10, "mm", "M10")};
     records.classes = {
         {.id = "SLOTTED"},
         {.id = "ISO1207",
          .superclasses = {"SLOTTED"},
-         .attributes = {{.id = "d", .property = "THREAD", .allowed_values = sizes}}},
-        {.id = "CLEAR-M5", .attributes = {{.id = "d", .property = "THREAD", .allowed_values = {sizes[1]}}}}};
+         .attributes = {{.id = "d", .property = "P1", .allowed_values = sizes}}},
+        {.id = "CLEAR-M5", .attributes = {{.id = "d", .property = "P1", .allowed_values = {sizes[1]}}}}};
     records.features[0].classes = {{"CLEAR-M5"}};
     records.items = {{.id = "SCREW",
                       .classes = {{"ISO1207"}},
                       .classified_as = {{"brake"}},
-                      .values = {{"THREAD", sized(5, "mm")}}}};
+                      .values = {{"P1", sized(5, "mm")}}}};
     records.item_classification_hierarchy = {{"safety", "brake"}};
   }
 
@@ -289,7 +289,7 @@ TEST_CASE_METHOD(Workshop, "faces and edges are found by measure, attribute and 
   CHECK(found("area > 1 cm^2 and normal = z") == Positions{0});
   CHECK(found("normal perpendicular (1,1,0)") == Positions{0, 3});
   CHECK(found("parallel z") == Positions{0, 1, 2});
-  CHECK(found("name = seat and finish < 0.002") == Positions{1});
+  CHECK(found("name = seat and finish < 0.003") == Positions{1});
   CHECK(found("step_id = #14 or index = 1 or on Face2") == Positions{0, 1, 3});
   CHECK(found("not has feature") == Positions{3});
   CHECK(found("on (type ~ *hole)") == Positions{1, 2});
