@@ -99,7 +99,13 @@ Rows Evaluation::filter_comparison(const Node& node, Subset candidates) {
         [&](const Cell& cell) { return value.fits(cell, ordered); },
         [&](const Cell& cell) { return value.misfit(cell); });
   }
-  const auto test = [&](const Cell& cell) { return satisfies(node.kind, values, cell); };
+  // A list of ids may be as long as the table.
+  std::set<std::string_view> texts;
+  for (const Literal& literal : node.values) texts.insert(literal.text);
+  const auto test = [&](const Cell& cell) {
+    const auto* text = ordered ? nullptr : std::get_if<std::string_view>(&cell);
+    return text ? texts.contains(*text) : satisfies(node.kind, values, cell);
+  };
   if (node.kind != Node::Kind::unequal) return keep_any(candidates.rows, field, test);
   Cells cells;
   return keep(candidates.rows, [&](std::size_t row) {

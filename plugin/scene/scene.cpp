@@ -109,7 +109,7 @@ std::vector<Footprint> footprints_of(AnnotatedModel& model, const std::vector<Me
       }
     }
     std::ranges::sort(footprint.faces);
-    footprint.faces.erase(std::ranges::unique(footprint.faces).begin(), footprint.faces.end());
+    footprint.faces.erase(std::unique(footprint.faces.begin(), footprint.faces.end()), footprint.faces.end());
   }
   return footprints;
 }

@@ -27,7 +27,10 @@ const parts = {
   style: `<style>${bundle("style.css")}</style>`,
   script: `<script>\n/* This page contains three.js.\n\n${licence}*/\n${bundle("main.ts")}</script>`,
 };
-const page = readFileSync(source("page.html"), "utf8").replace(/<!--(style|script)-->/g, (_, name) => parts[name]);
+const page = readFileSync(source("page.html"), "utf8").replace(
+  /<!--(style|script)-->/g,
+  (_, name) => parts[name],
+);
 
 writeFileSync(
   process.argv[2],

@@ -1,3 +1,5 @@
+import { fileURLToPath, URL } from "node:url";
+
 import js from "@eslint/js";
 import typescript from "typescript-eslint";
 
@@ -9,7 +11,12 @@ export default [
   ...typescript.configs.recommendedTypeChecked.map((config) => ({ ...config, files: ["**/*.ts"] })),
   {
     files: ["**/*.ts"],
-    languageOptions: { parserOptions: { project: "plugin/viewer/tsconfig.json" } },
+    languageOptions: {
+      parserOptions: {
+        project: "tsconfig.json",
+        tsconfigRootDir: fileURLToPath(new URL(".", import.meta.url)),
+      },
+    },
     rules: {
       eqeqeq: "error",
       "no-restricted-properties": ["error", ...markupSinks.map((property) => ({ property }))],

@@ -15,6 +15,7 @@ const file = exported(model, "mount.html");
 test("an assembly shows every occurrence, and inner features when they are selected", () =>
   withPage(file, async (page) => {
     assert.match(await page.innerText("#summary"), /6 features · 3 parts in 6 places/);
+    assert((await patchOf(page, boss)).share > 0);
     const covered = await patchOf(page, hole);
     await page.getByRole("treeitem", { name: "through hole" }).click();
     assert((await patchOf(page, hole)).share > covered.share + 0.001);
@@ -43,5 +44,8 @@ test("a click tells the occurrence, and a tag can be put on that one alone", () 
     await page.check("#tag [name=occurrence]");
     shapemark("apply", model, await tagAndDownload(page, { type: "marked" }), "-o", scratch("applied.stp"));
     const made = rows("query", scratch("applied.stp"), "--world", "type = marked");
-    assert.deepEqual(made.map(({ item, occurrence }) => [item, occurrence]), [["SC-M5x16", "screw:2"]]);
+    assert.deepEqual(
+      made.map(({ item, occurrence }) => [item, occurrence]),
+      [["SC-M5x16", "screw:2"]],
+    );
   }));

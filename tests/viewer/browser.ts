@@ -28,7 +28,11 @@ function chromiumPath(): string {
 }
 
 /** Opens a page offline and runs `steps`. Any console error, dialog or request for another file fails the test. */
-export async function withPage(file: string, steps: (page: Page) => Promise<void>, flags: string[] = []): Promise<void> {
+export async function withPage(
+  file: string,
+  steps: (page: Page) => Promise<void>,
+  flags: string[] = [],
+): Promise<void> {
   const args = ["--use-angle=swiftshader", "--enable-unsafe-swiftshader", ...flags];
   const browser = await chromium.launch({ executablePath: chromiumPath(), args, timeout: patience });
   try {
@@ -73,7 +77,8 @@ export function patchOf(page: Page, wanted: number | "grey"): Promise<Patch> {
     const all = Array.from({ length: width * height }, (_, pixel) => pixel).filter(matches);
     const inner = all.find((pixel) => [-3, 3, -3 * width, 3 * width].every((step) => matches(pixel + step)));
     const { left, top } = canvas.getBoundingClientRect();
-    const point = inner === undefined ? undefined : { x: left + (inner % width), y: top + Math.floor(inner / width) };
+    const point =
+      inner === undefined ? undefined : { x: left + (inner % width), y: top + Math.floor(inner / width) };
     return { share: all.length / (width * height), point };
   }, wanted);
 }

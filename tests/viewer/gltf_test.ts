@@ -4,7 +4,17 @@ import { test } from "node:test";
 
 import validator from "gltf-validator";
 
-import { exported, type FeatureRow, hostileText, realScrew, rows, sample, scratch, shapemark, taggedAssembly } from "./program";
+import {
+  exported,
+  type FeatureRow,
+  hostileText,
+  realScrew,
+  rows,
+  sample,
+  scratch,
+  shapemark,
+  taggedAssembly,
+} from "./program";
 
 interface Primitive {
   mode?: number;
@@ -26,7 +36,10 @@ const jsonStart = 20;
 async function validGltf(model: string): Promise<Gltf> {
   const bytes = readFileSync(exported(model, "model.glb"));
   const { issues } = await validator.validateBytes(new Uint8Array(bytes));
-  assert.deepEqual(issues.messages.filter(({ severity }) => severity <= warningSeverity), []);
+  assert.deepEqual(
+    issues.messages.filter(({ severity }) => severity <= warningSeverity),
+    [],
+  );
   return JSON.parse(bytes.toString("utf8", jsonStart, jsonStart + bytes.readUInt32LE(12))) as Gltf;
 }
 
@@ -52,19 +65,38 @@ test("occurrences share a mesh, unless one has a feature of its own", async () =
   assert.deepEqual(gltf.scenes[0].extras.features, features);
   const primitives = gltf.meshes.flatMap((mesh) => mesh.primitives);
   for (const { id, targets } of features) {
-    const faces = primitives.flatMap(({ extras }) => (extras.features.includes(id) ? (extras.faces ?? []) : []));
-    assert.deepEqual(new Set(faces.map(({ step_id }) => step_id)), new Set(targets.map(({ step_id }) => step_id)));
+    const faces = primitives.flatMap(({ extras }) =>
+      extras.features.includes(id) ? (extras.faces ?? []) : [],
+    );
+    assert.deepEqual(
+      new Set(faces.map(({ step_id }) => step_id)),
+      new Set(targets.map(({ step_id }) => step_id)),
+    );
   }
 });
 
 test("features on a solid, an edge and a vertex of a real part are there, with their names", async () => {
   const model = scratch("screw.stp");
-  const more = ["-o", model, "--type", hostileText, "--category", "design feature", "--name", hostileText, "--on"];
+  const more = [
+    "-o",
+    model,
+    "--type",
+    hostileText,
+    "--category",
+    "design feature",
+    "--name",
+    hostileText,
+    "--on",
+  ];
   shapemark("tag", realScrew, ...more, "Solid1");
   shapemark("tag", model, ...more, "Edge1");
   shapemark("tag", model, ...more, "Vertex1");
   const gltf = await validGltf(model);
   const kinds = gltf.meshes[0].primitives.map(({ mode, extras }) => [mode ?? 4, ...extras.features]);
-  assert.deepEqual(kinds, [[4, "F1"], [1, "F2"], [0, "F3"]]);
+  assert.deepEqual(kinds, [
+    [4, "F1"],
+    [1, "F2"],
+    [0, "F3"],
+  ]);
   assert.equal(gltf.scenes[0].extras.features[0].name, hostileText);
 });

@@ -18,6 +18,7 @@ test("selection goes from the list to the model and back", () =>
   withPage(file, async (page) => {
     assert.equal(await page.title(), "screw.stp");
     assert.match(await page.innerText("#legend"), /boss\s+1\s+pocket\s+1/);
+    await page.getByRole("button", { name: "Front" }).click();
     assert((await patchOf(page, pocket)).share > 0.01);
 
     await page.getByRole("treeitem", { name: "F1" }).click();
@@ -30,7 +31,10 @@ test("selection goes from the list to the model and back", () =>
     await clickOn(page, pocket);
     assert.match(await selectedRow(page), /^F2/);
     const [, entity] = /Face #(\d+)/.exec(await page.innerText("#faces")) ?? [];
-    assert.deepEqual(rows("query", model, `on #${entity}`).map(({ id }) => id), ["F2"]);
+    assert.deepEqual(
+      rows("query", model, `on #${entity}`).map(({ id }) => id),
+      ["F2"],
+    );
     assert.match(await page.innerText("#faces"), /cone[^]*area/);
 
     assert((await page.textContent("#details h2")) === hostileText, "text stays text");
@@ -57,16 +61,33 @@ test("the keyboard alone finds a feature, picks a face and makes a tag that can 
     const parameters = "depth = 6\npitch = 0.05 in\nfit = 6g h6\nstarts = 2";
     const download = await tagAndDownload(page, { type: "thread", name: hostileText, parameters });
     shapemark("apply", model, download, "-o", scratch("applied.stp"));
-    const [made, ...more] = rows("query", scratch("applied.stp"), "type = thread and depth = 6 mm and pitch = 1.27 mm");
+    const [made, ...more] = rows(
+      "query",
+      scratch("applied.stp"),
+      "type = thread and depth = 6 mm and pitch = 1.27 mm",
+    );
     assert.deepEqual(more, []);
     assert.deepEqual([made.id, made.name, made.parameters.starts], ["F3", hostileText, 2]);
-    assert.deepEqual(made.targets.map(({ step_id }) => step_id), [Number(entity)]);
+    assert.deepEqual(
+      made.targets.map(({ step_id }) => step_id),
+      [Number(entity)],
+    );
   }));
 
 test("a document's faces go by index, and a feature on edges is drawn", async () => {
   const document = exported(sample("plate.stp"), "plate.xbf");
   const rims = rows<{ index: number }>("edges", document, "diameter = 10").map(({ index }) => `Edge${index}`);
-  shapemark("tag", document, "--in-place", "--on", rims.join(), "--type", "pocket", "--category", "design feature");
+  shapemark(
+    "tag",
+    document,
+    "--in-place",
+    "--on",
+    rims.join(),
+    "--type",
+    "pocket",
+    "--category",
+    "design feature",
+  );
   await withPage(exported(document, "plate.html"), async (page) => {
     assert((await patchOf(page, pocket)).share > 0);
     await clickOn(page, "grey");
@@ -77,11 +98,15 @@ test("a document's faces go by index, and a feature on edges is drawn", async ()
 });
 
 test("without WebGL the records can still be read", () =>
-  withPage(file, async (page) => {
-    assert.match(await page.innerText("main"), /needs WebGL 2/);
-    await page.getByRole("treeitem", { name: "F1" }).click();
-    assert.match(await page.innerText("#details"), /thread\s+M8/);
-  }, ["--disable-3d-apis"]));
+  withPage(
+    file,
+    async (page) => {
+      assert.match(await page.innerText("main"), /needs WebGL 2/);
+      await page.getByRole("treeitem", { name: "F1" }).click();
+      assert.match(await page.innerText("#details"), /thread\s+M8/);
+    },
+    ["--disable-3d-apis"],
+  ));
 
 test("the page is repeatable, credits three.js and names no folder", () => {
   const text = readFileSync(file, "utf8");

@@ -41,7 +41,19 @@ export function rows<Row = FeatureRow>(...words: string[]): Row[] {
 
 /** Tags the faces that match `where`, writing `out`. */
 export function tag(model: string, out: string, type: string, where: string, ...more: string[]): void {
-  shapemark("tag", model, "-o", out, "--type", type, "--category", "machining feature", "--where", where, ...more);
+  shapemark(
+    "tag",
+    model,
+    "-o",
+    out,
+    "--type",
+    type,
+    "--category",
+    "machining feature",
+    "--where",
+    where,
+    ...more,
+  );
 }
 
 export function exported(model: string, name: string): string {
@@ -53,7 +65,7 @@ export function exported(model: string, name: string): string {
 export function taggedAssembly(): string {
   const model = scratch("mount.stp");
   tag(sample("mount.stp"), model, "shank", "diameter = 5", "--item", "SC-M5x16");
-  tag(model, model, "boss", "diameter = 8.5", "--occurrence", "screw:2");
+  tag(model, model, "boss", "normal = z and centroid.z > 3", "--item", "SC-M5x16", "--occurrence", "screw:2");
   tag(model, model, "through hole", "diameter = 5.5", "--item", "PL-100", "--each");
   return model;
 }

@@ -26,6 +26,9 @@ test("with no browser, view says where the page is", () => {
 
 test("view does not write a page over a model", () => {
   const out = scratch("plate.stp");
-  assert.throws(() => shapemark("view", sample("plate.stp"), "-o", out), { status: 2, message: /must end in \.html/ });
+  assert.throws(() => shapemark("view", sample("plate.stp"), "-o", out), {
+    status: 2,
+    message: /must end in \.html/,
+  });
   assert(!existsSync(out));
 });

@@ -19,13 +19,24 @@ function arrow(from: Vector2, step: Vector2, name: keyof typeof colours, labelle
   // One that points at the viewer is only a dot.
   if (step.length() < arrowHead) return [];
   const tip = from.clone().add(step);
-  const barb = (turn: number) => step.clone().setLength(-arrowHead).rotateAround(new Vector2(), turn).add(tip);
-  const path = [[from, tip], [barb(0.5), tip, barb(-0.5)]]
+  const barb = (turn: number) =>
+    step.clone().setLength(-arrowHead).rotateAround(new Vector2(), turn).add(tip);
+  const path = [
+    [from, tip],
+    [barb(0.5), tip, barb(-0.5)],
+  ]
     .map((points) => `M${points.map(({ x, y }) => `${x} ${y}`).join("L")}`)
     .join("");
-  const { x, y } = step.clone().setLength(step.length() + 9).add(from);
+  const { x, y } = step
+    .clone()
+    .setLength(step.length() + 9)
+    .add(from);
   const label = labelled ? [figure("text", { x, y, fill: colours[name] }, name.toUpperCase())] : [];
-  return [figure("path", { d: path, class: "halo" }), figure("path", { d: path, stroke: colours[name] }), ...label];
+  return [
+    figure("path", { d: path, class: "halo" }),
+    figure("path", { d: path, stroke: colours[name] }),
+    ...label,
+  ];
 }
 
 /** Draws the model's axes in a corner, and the placements of features, over the picture. */
@@ -36,15 +47,19 @@ export function drawAxes(svg: SVGElement, camera: Camera, geometry: Geometry, sh
       arrow(at, camera.toScreenDirection(direction).multiplyScalar(size), name as keyof typeof colours, full),
     );
   };
-  const placements = shown.slice(0, shown.length > mostPlacements ? 0 : undefined).map(({ feature, occurrence }) => {
-    if (!feature.placement) return undefined;
-    const { origin, axis, ref_direction } = feature.placement;
-    const [z, x] = [axis, ref_direction].map((v) => new Vector3(...v).transformDirection(geometry.frames[occurrence]));
-    const at = camera.toScreen(geometry.place(origin, occurrence));
-    const full = shown.length <= mostFullPlacements;
-    const arrows = triad(at, z, x, full ? placementSize : compassSize, full);
-    return figure("g", { class: "placement" }, ...arrows, figure("circle", { cx: at.x, cy: at.y, r: 3 }));
-  });
+  const placements = shown
+    .slice(0, shown.length > mostPlacements ? 0 : undefined)
+    .map(({ feature, occurrence }) => {
+      if (!feature.placement) return undefined;
+      const { origin, axis, ref_direction } = feature.placement;
+      const [z, x] = [axis, ref_direction].map((v) =>
+        new Vector3(...v).transformDirection(geometry.frames[occurrence]),
+      );
+      const at = camera.toScreen(geometry.place(origin, occurrence));
+      const full = shown.length <= mostFullPlacements;
+      const arrows = triad(at, z, x, full ? placementSize : compassSize, full);
+      return figure("g", { class: "placement" }, ...arrows, figure("circle", { cx: at.x, cy: at.y, r: 3 }));
+    });
   const corner = new Vector2(svg.clientWidth, svg.clientHeight).subScalar(compassInset);
   fill(svg, [...placements, ...triad(corner, new Vector3(0, 0, 1), new Vector3(1, 0, 0), compassSize, true)]);
 }

@@ -39,7 +39,10 @@ export class Camera extends OrthographicCamera {
   }
 
   lookFrom(direction: Triple): void {
-    this.position.set(...direction).setLength(2 * this.radius).add(this.controls.target);
+    this.position
+      .set(...direction)
+      .setLength(2 * this.radius)
+      .add(this.controls.target);
     this.moved();
   }
 
@@ -60,7 +63,9 @@ export class Camera extends OrthographicCamera {
 
   /** By shares of the picture's height. */
   slide(right: number, up: number): void {
-    this.shift(new Vector3(right, up, 0).multiplyScalar((2 * this.top) / this.zoom).applyQuaternion(this.quaternion));
+    this.shift(
+      new Vector3(right, up, 0).multiplyScalar((2 * this.top) / this.zoom).applyQuaternion(this.quaternion),
+    );
   }
 
   magnify(factor: number): void {

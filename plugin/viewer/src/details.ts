@@ -40,14 +40,25 @@ function links(store: Store, feature: Feature): Child[] {
   const elements = feature.elements.flatMap((id) => model.find(id) ?? []);
   const compounds = model.features.filter((compound) => compound.elements.includes(feature.id));
   return [
-    ...section("Elements", list(elements, (part) => featureLink(store, part))),
-    ...section("Element of", list(compounds, (compound) => featureLink(store, compound))),
-    ...section("Relations", list(relations, ({ type, partner }) => [quiet(`${type} `), ...featureLink(store, partner)])),
+    ...section(
+      "Elements",
+      list(elements, (part) => featureLink(store, part)),
+    ),
+    ...section(
+      "Element of",
+      list(compounds, (compound) => featureLink(store, compound)),
+    ),
+    ...section(
+      "Relations",
+      list(relations, ({ type, partner }) => [quiet(`${type} `), ...featureLink(store, partner)]),
+    ),
   ];
 }
 
 function whereabouts(store: Store, occurrences: number[]): string {
-  const paths = occurrences.map((occurrence) => store.model.records.occurrences[occurrence].path).filter(Boolean);
+  const paths = occurrences
+    .map((occurrence) => store.model.records.occurrences[occurrence].path)
+    .filter(Boolean);
   return someOf(paths, mostOccurrences);
 }
 
@@ -55,11 +66,14 @@ function describeFeature(store: Store, palette: Palette, feature: Feature): Chil
   const { model, state } = store;
   const { placement, status } = feature;
   const occurrences = model.occurrencesOf(feature);
-  const remove = () => store.change({ drafts: state.drafts.filter((draft) => draft !== feature), selection: undefined });
+  const remove = () =>
+    store.change({ drafts: state.drafts.filter((draft) => draft !== feature), selection: undefined });
   const identity = factsOf({
     id: feature.id,
     item: itemName(model.records.items[feature.item]),
-    occurrences: feature.only_at ? whereabouts(store, occurrences) : occurrences.length > 1 && `all ${occurrences.length}`,
+    occurrences: feature.only_at
+      ? whereabouts(store, occurrences)
+      : occurrences.length > 1 && `all ${occurrences.length}`,
     on: someOf(feature.targets, mostTargets),
   });
   const frame = factsOf({
@@ -125,7 +139,9 @@ export function connectDetails(store: Store, palette: Palette): void {
   store.watch(["selection", "picks", "colourBy", "drafts"], () => {
     const { selection, picks } = store.state;
     const idle = !selection && picks.length === 0;
-    const shown: Selection | undefined = idle ? { kind: "item", item: store.model.records.occurrences[0].item } : selection;
+    const shown: Selection | undefined = idle
+      ? { kind: "item", item: store.model.records.occurrences[0].item }
+      : selection;
     fill(byId("details"), shown ? describe(store, palette, shown) : []);
     byId("help").hidden = !idle;
   });

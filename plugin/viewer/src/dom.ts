@@ -29,8 +29,15 @@ export function element<Tag extends keyof HTMLElementTagNameMap>(
   return fill(withAttributes(document.createElement(tag), attributes), children);
 }
 
-export function figure(tag: keyof SVGElementTagNameMap, attributes: Attributes, ...children: Child[]): Element {
-  return fill(withAttributes(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes), children);
+export function figure(
+  tag: keyof SVGElementTagNameMap,
+  attributes: Attributes,
+  ...children: Child[]
+): Element {
+  return fill(
+    withAttributes(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes),
+    children,
+  );
 }
 
 export function button(attributes: Attributes, action: () => void, ...children: Child[]): HTMLButtonElement {

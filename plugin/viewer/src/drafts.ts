@@ -27,7 +27,9 @@ export function parseParameters(text: string): Fact[] | string {
 export function makeDrafts(model: Model, picks: Spot[], entry: Entry, nextId: () => string): Feature[] {
   const { oneOccurrence, ...fields } = entry;
   const { occurrences } = model.records;
-  const groups = groupBy(picks, ({ occurrence }) => (oneOccurrence ? occurrence : occurrences[occurrence].item));
+  const groups = groupBy(picks, ({ occurrence }) =>
+    oneOccurrence ? occurrence : occurrences[occurrence].item,
+  );
   return [...groups.values()].map((spots) => {
     const { occurrence } = spots[0];
     const faces = [...new Set(spots.map(({ face }) => face))];
@@ -58,7 +60,9 @@ export function draftsAsJson(model: Model, drafts: Feature[]): string {
     occurrence: (only_at && occurrences[only_at[0]].path) || undefined,
     category,
     type,
-    parameters: Object.fromEntries(parameters.map((parameter) => [parameter.name, jsonValue(parameter.value)])),
+    parameters: Object.fromEntries(
+      parameters.map((parameter) => [parameter.name, jsonValue(parameter.value)]),
+    ),
     targets: faces.map((position) => {
       const face = items[item].part?.faces[position];
       return face?.step_id ? { kind: "face", step_id: face.step_id } : { kind: "face", index: face?.index };

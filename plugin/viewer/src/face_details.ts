@@ -31,11 +31,21 @@ function describeFace(store: Store, spot: Spot): Child[] {
     axis: face.axis && triple(face.axis, 4),
   });
   const { selection } = store.state;
-  const others = model.featuresAt(spot).filter((feature) => selection?.kind !== "feature" || feature !== selection.feature);
+  const others = model
+    .featuresAt(spot)
+    .filter((feature) => selection?.kind !== "feature" || feature !== selection.feature);
   return [
-    element("h2", {}, face.step_id ? `Face #${face.step_id} ` : `Face${face.index}`, !!face.step_id && quiet(`Face${face.index}`)),
+    element(
+      "h2",
+      {},
+      face.step_id ? `Face #${face.step_id} ` : `Face${face.index}`,
+      !!face.step_id && quiet(`Face${face.index}`),
+    ),
     factTable([...facts, ...(face.attributes ?? [])]),
-    ...section("Also on this face", list(others, (feature) => featureLink(store, feature))),
+    ...section(
+      "Also on this face",
+      list(others, (feature) => featureLink(store, feature)),
+    ),
   ];
 }
 
@@ -44,7 +54,10 @@ function describeFaces(faces: Face[]): Child[] {
   return [
     element("h2", {}, counted(faces.length, "face")),
     element("p", { class: "quiet" }, `${number(area)} mm² together`),
-    list(faces, (face) => [faceName(face), quiet(` ${surfaceOf(face)} ${face.diameter ? `Ø${number(face.diameter)}` : ""}`)]),
+    list(faces, (face) => [
+      faceName(face),
+      quiet(` ${surfaceOf(face)} ${face.diameter ? `Ø${number(face.diameter)}` : ""}`),
+    ]),
   ];
 }
 
@@ -53,6 +66,9 @@ export function connectFaceDetails(store: Store): void {
   store.watch(["picks"], () => {
     const { picks } = store.state;
     const faces = picks.map(({ occurrence, face }) => store.model.facesAt(occurrence)[face]);
-    fill(byId("faces"), picks.length > 1 ? describeFaces(faces) : picks.flatMap((spot) => describeFace(store, spot)));
+    fill(
+      byId("faces"),
+      picks.length > 1 ? describeFaces(faces) : picks.flatMap((spot) => describeFace(store, spot)),
+    );
   });
 }

@@ -1,4 +1,12 @@
-import { Box3, BufferAttribute, InstancedBufferAttribute, InstancedBufferGeometry, Matrix4, Sphere, Vector3 } from "three";
+import {
+  Box3,
+  BufferAttribute,
+  InstancedBufferAttribute,
+  InstancedBufferGeometry,
+  Matrix4,
+  Sphere,
+  Vector3,
+} from "three";
 
 import type { Feature, Part, Triple } from "./data";
 import type { Model } from "./model";
@@ -40,7 +48,9 @@ function decode(part: Part, binary: ArrayBuffer): PartGeometry {
 
 function corners({ min, max }: Box3): Vector3[] {
   if (max.x < min.x) return [];
-  return [min.x, max.x].flatMap((x) => [min.y, max.y].flatMap((y) => [min.z, max.z].map((z) => new Vector3(x, y, z))));
+  return [min.x, max.x].flatMap((x) =>
+    [min.y, max.y].flatMap((y) => [min.z, max.z].map((z) => new Vector3(x, y, z))),
+  );
 }
 
 /** The parts, placed in a space whose origin is the middle of the model: the GPU has single precision. */
@@ -89,7 +99,9 @@ export class Geometry {
   private instantiate(item: number, middle: Triple, slots: Slots): void {
     const occurrences = this.model.occurrencesOfItem(item);
     const fromMiddle = new Matrix4().makeTranslation(...middle);
-    const frames = occurrences.flatMap((occurrence) => this.frames[occurrence].clone().multiply(fromMiddle).elements);
+    const frames = occurrences.flatMap(
+      (occurrence) => this.frames[occurrence].clone().multiply(fromMiddle).elements,
+    );
     const starts = occurrences.map((occurrence) => slots.starts[occurrence]);
     const part = this.parts.get(item);
     for (const geometry of part ? [part.faces, part.edges] : []) {

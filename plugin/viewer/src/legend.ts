@@ -10,11 +10,18 @@ export function connectLegend(store: Store, palette: Palette): void {
   store.watch(["colourBy", "drafts"], () => {
     buttons.clear();
     for (const [key, { colour, count }] of [...palette.entries].slice(0, mostEntries)) {
-      const toggle = () => store.change({ only: store.state.only === key ? undefined : key, selection: undefined });
+      const toggle = () =>
+        store.change({ only: store.state.only === key ? undefined : key, selection: undefined });
       const label = element("span", { class: "label" }, key);
-      buttons.set(key, button({ title: key }, toggle, swatch(colour), label, count > 0 && quiet(String(count))));
+      buttons.set(
+        key,
+        button({ title: key }, toggle, swatch(colour), label, count > 0 && quiet(String(count))),
+      );
     }
-    fill(byId("legend"), [...buttons.values()].map((entry) => element("li", {}, entry)));
+    fill(
+      byId("legend"),
+      [...buttons.values()].map((entry) => element("li", {}, entry)),
+    );
   });
   store.watch(["colourBy", "drafts", "only"], () => {
     for (const [key, entry] of buttons) entry.setAttribute("aria-pressed", String(key === store.state.only));

@@ -30,14 +30,18 @@ function connectHeader(store: Store): void {
   if (features.length === 0 && parts > 1) store.change({ colourBy: "item" });
   colourBy.value = store.state.colourBy;
   fade.checked = store.state.fade;
-  colourBy.addEventListener("change", () => store.change({ colourBy: colourBy.value as ColourBy, only: undefined }));
+  colourBy.addEventListener("change", () =>
+    store.change({ colourBy: colourBy.value as ColourBy, only: undefined }),
+  );
   fade.addEventListener("change", () => store.change({ fade: fade.checked }));
 }
 
 function connectSearch(store: Store, tree: Tree): void {
   const search = byId<HTMLInputElement>("search");
   store.watch(["search"], () => (search.value = store.state.search));
-  search.addEventListener("input", () => store.change({ search: search.value, selection: undefined, picks: [] }));
+  search.addEventListener("input", () =>
+    store.change({ search: search.value, selection: undefined, picks: [] }),
+  );
   search.addEventListener("keydown", (event) => {
     if (event.key !== "ArrowDown" && event.key !== "Enter") return;
     event.preventDefault();
@@ -74,7 +78,8 @@ function selectionShortcuts(store: Store): Shortcuts {
 
 function connectShortcuts(shortcuts: Shortcuts): void {
   addEventListener("keydown", (event) => {
-    const typing = event.target instanceof Element && event.target.matches("input:not([type=checkbox]), textarea, select");
+    const typing =
+      event.target instanceof Element && event.target.matches("input:not([type=checkbox]), textarea, select");
     const action = shortcuts[event.key.toLowerCase()];
     if (!action || typing || event.ctrlKey || event.metaKey || event.altKey) return;
     event.preventDefault();
@@ -86,8 +91,10 @@ async function openStage(store: Store, palette: Palette): Promise<Stage | undefi
   const canvas = byId<HTMLCanvasElement>("canvas");
   const context = "DecompressionStream" in window && canvas.getContext("webgl2", { antialias: true });
   if (context) return new Stage(canvas, context, store, palette, await readBinary());
-  const apology = "This browser cannot draw the model, for which it needs WebGL 2. The list of features still works.";
-  if (canvas.parentElement) fill(canvas.parentElement, [element("p", { class: "quiet" }, apology), byId("legend")]);
+  const apology =
+    "This browser cannot draw the model, for which it needs WebGL 2. The list of features still works.";
+  if (canvas.parentElement)
+    fill(canvas.parentElement, [element("p", { class: "quiet" }, apology), byId("legend")]);
   return undefined;
 }
 

@@ -56,7 +56,9 @@ export class Model {
     const paths = new Set(this.occurrencesOfItem(item).map((occurrence) => all[occurrence].path));
     return [...all.keys()].filter((occurrence) => {
       const steps = all[occurrence].path.split("/");
-      return all[occurrence].item === item || steps.some((_, depth) => paths.has(steps.slice(0, depth).join("/")));
+      return (
+        all[occurrence].item === item || steps.some((_, depth) => paths.has(steps.slice(0, depth).join("/")))
+      );
     });
   }
 
@@ -77,7 +79,9 @@ export class Model {
     const item = this.records.occurrences[occurrence].item;
     const found = this.features.filter(
       (feature) =>
-        feature.item === item && feature.faces.includes(face) && (feature.only_at?.includes(occurrence) ?? true),
+        feature.item === item &&
+        feature.faces.includes(face) &&
+        (feature.only_at?.includes(occurrence) ?? true),
     );
     return found.sort(topmostFirst);
   }

@@ -21,7 +21,14 @@ export function keyOf(selection: Selection): string {
 /** The listed features by item and type. Items with features come first. */
 export function buildOutline(store: Store): Branch[] {
   const branch = (selection: Selection, count: number, parent?: Branch) => {
-    const made: Branch = { selection, key: keyOf(selection), level: (parent?.level ?? 0) + 1, parent, children: [], count };
+    const made: Branch = {
+      selection,
+      key: keyOf(selection),
+      level: (parent?.level ?? 0) + 1,
+      parent,
+      children: [],
+      count,
+    };
     parent?.children.push(made);
     return made;
   };
@@ -29,7 +36,10 @@ export function buildOutline(store: Store): Branch[] {
   const words = store.state.search.trim().toLowerCase();
   const roots = store.model.records.items.flatMap(({ id, name }, item) => {
     const own = byItem.get(item) ?? [];
-    const named = store.state.only === undefined ? `${id} ${name}`.toLowerCase().includes(words) : store.state.only === id;
+    const named =
+      store.state.only === undefined
+        ? `${id} ${name}`.toLowerCase().includes(words)
+        : store.state.only === id;
     if (own.length === 0 && !named) return [];
     const root = branch({ kind: "item", item }, own.length);
     const types = [...groupBy(own, (feature) => feature.type)].sort(([a], [b]) => naturalOrder(a, b));
@@ -43,5 +53,7 @@ export function buildOutline(store: Store): Branch[] {
 }
 
 export function flatten(branches: Branch[], isOpen: (branch: Branch) => boolean): Branch[] {
-  return branches.flatMap((branch) => (isOpen(branch) ? [branch, ...flatten(branch.children, isOpen)] : branch));
+  return branches.flatMap((branch) =>
+    isOpen(branch) ? [branch, ...flatten(branch.children, isOpen)] : branch,
+  );
 }

@@ -23,7 +23,9 @@ export function hiddenOccurrences(store: Store): Set<number> {
 /** The features that stand out: the selected ones, or else those that a search has found. */
 function featuresInFocus(store: Store): Feature[] {
   const { selection } = store.state;
-  const focus = selection ? store.selectedFeatures() : store.model.withElements(store.narrowed ? store.listed : []);
+  const focus = selection
+    ? store.selectedFeatures()
+    : store.model.withElements(store.narrowed ? store.listed : []);
   return [...focus].filter(({ faces, lines, points }) => faces.length + lines.length + points.length > 0);
 }
 
@@ -32,7 +34,9 @@ export function paint(store: Store, palette: Palette, slots: Slots): Painting {
   const { model, state } = store;
   const hidden = hiddenOccurrences(store);
   const focus = featuresInFocus(store);
-  const wholeInFocus = new Set(state.selection?.kind === "item" ? model.occurrencesWithin(state.selection.item) : []);
+  const wholeInFocus = new Set(
+    state.selection?.kind === "item" ? model.occurrencesWithin(state.selection.item) : [],
+  );
   const faded = state.fade && focus.length + wholeInFocus.size > 0;
   const lookOf = (occurrence: number) => (!faded || wholeInFocus.has(occurrence) ? Look.Solid : Look.Faded);
 

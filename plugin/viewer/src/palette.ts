@@ -40,7 +40,8 @@ export class Palette {
   private assign(): void {
     const { model, state } = this.store;
     const counts = new Map<string, number>();
-    if (state.colourBy === "item") for (const item of model.records.items) if (item.part) counts.set(item.id, 0);
+    if (state.colourBy === "item")
+      for (const item of model.records.items) if (item.part) counts.set(item.id, 0);
     for (const feature of model.features) {
       for (const key of this.store.keysOf(feature)) counts.set(key, (counts.get(key) ?? 0) + 1);
     }

@@ -12,7 +12,12 @@ export function factTable(facts: Fact[]): Child {
     .filter(({ value }) => value !== "")
     .flatMap(({ name, value, measured }) => [
       element("dt", {}, name),
-      element("dd", {}, value, measured && element("small", { title: "Measured from the geometry" }, "measured")),
+      element(
+        "dd",
+        {},
+        value,
+        measured && element("small", { title: "Measured from the geometry" }, "measured"),
+      ),
     ]);
   return rows.length > 0 && element("dl", {}, ...rows);
 }
@@ -27,11 +32,16 @@ export function section(heading: string, content: Child): Child[] {
 
 export function list<T>(things: T[], describe: (thing: T) => Child[]): Child {
   const entries = things.slice(0, mostListed).map((thing) => element("li", {}, ...describe(thing)));
-  if (things.length > mostListed) entries.push(element("li", {}, quiet(`and ${things.length - mostListed} more`)));
+  if (things.length > mostListed)
+    entries.push(element("li", {}, quiet(`and ${things.length - mostListed} more`)));
   return things.length > 0 && element("ul", {}, ...entries);
 }
 
 export function featureLink(store: Store, feature: Feature): Child[] {
   const select = () => store.select({ kind: "feature", feature });
-  return [button({ class: "link" }, select, `${feature.id} ${feature.name || feature.type}`), " ", quiet(callout(feature))];
+  return [
+    button({ class: "link" }, select, `${feature.id} ${feature.name || feature.type}`),
+    " ",
+    quiet(callout(feature)),
+  ];
 }

@@ -63,7 +63,9 @@ export class Stage {
     const pixel = new Uint32Array(1);
     this.camera.setViewOffset(canvas.clientWidth, canvas.clientHeight, Math.floor(x), Math.floor(y), 1, 1);
     renderer.setRenderTarget(this.pickTarget);
-    for (const material of this.ghosts.visible ? [materials.pickSolid, materials.pickFaded] : [materials.pickSolid]) {
+    for (const material of this.ghosts.visible
+      ? [materials.pickSolid, materials.pickFaded]
+      : [materials.pickSolid]) {
       this.pickScene.overrideMaterial = material;
       renderer.render(this.pickScene, this.camera);
       renderer.readRenderTargetPixels(this.pickTarget, 0, 0, 1, 1, new Uint8Array(pixel.buffer));
@@ -94,7 +96,8 @@ export class Stage {
     if (state.selection?.kind === "item") {
       return model.occurrencesWithin(state.selection.item).flatMap((at) => this.geometry.outlineOf(at));
     }
-    if (!state.selection) return state.picks.flatMap((pick) => this.geometry.outlineOf(pick.occurrence, [pick.face]));
+    if (!state.selection)
+      return state.picks.flatMap((pick) => this.geometry.outlineOf(pick.occurrence, [pick.face]));
     return [...this.store.selectedFeatures()].flatMap((feature) =>
       model.occurrencesOf(feature).flatMap((at) => this.geometry.outlineOfFeature(feature, at)),
     );
@@ -106,7 +109,9 @@ export class Stage {
     const features = state.selection.kind === "group" ? state.selection.features : [state.selection.feature];
     const hidden = hiddenOccurrences(this.store);
     return features.flatMap((feature) =>
-      model.occurrencesOf(feature).flatMap((occurrence) => (hidden.has(occurrence) ? [] : { feature, occurrence })),
+      model
+        .occurrencesOf(feature)
+        .flatMap((occurrence) => (hidden.has(occurrence) ? [] : { feature, occurrence })),
     );
   }
 

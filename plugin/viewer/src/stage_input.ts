@@ -43,7 +43,13 @@ function connectTooltip(stage: Stage, store: Store): void {
     const face = store.model.facesAt(spot.occurrence)[spot.face];
     const feature = store.listedAt(spot);
     fill(tooltip, [
-      feature && element("div", {}, element("b", {}, feature.id), ` ${feature.name || feature.type} ${callout(feature)}`),
+      feature &&
+        element(
+          "div",
+          {},
+          element("b", {}, feature.id),
+          ` ${feature.name || feature.type} ${callout(feature)}`,
+        ),
       quiet(`${faceName(face)} ${face.surface ?? ""}`),
     ]).hidden = false;
     tooltip.style.left = `${Math.min(x + tooltipGap, stage.canvas.clientWidth - tooltip.offsetWidth)}px`;
@@ -61,7 +67,8 @@ function connectKeys(stage: Stage, store: Store): void {
   const { canvas, camera } = stage;
   canvas.addEventListener("keydown", (event) => {
     const [right, up] = arrowKeys[event.key] ?? [0, 0];
-    if (event.key === "Enter") store.pick(stage.faceAt(canvas.clientWidth / 2, canvas.clientHeight / 2), event.shiftKey);
+    if (event.key === "Enter")
+      store.pick(stage.faceAt(canvas.clientWidth / 2, canvas.clientHeight / 2), event.shiftKey);
     else if (right === 0 && up === 0) return;
     else if (event.shiftKey) camera.slide(right * slideStep, up * slideStep);
     else camera.turn(right * turnStep, -up * turnStep);

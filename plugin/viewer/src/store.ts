@@ -55,8 +55,13 @@ export class Store {
     if (!spot) {
       if (!adding) this.select();
     } else if (adding) {
-      const rest = this.state.picks.filter((pick) => pick.occurrence !== spot.occurrence || pick.face !== spot.face);
-      this.change({ selection: undefined, picks: rest.length < this.state.picks.length ? rest : [...rest, spot] });
+      const rest = this.state.picks.filter(
+        (pick) => pick.occurrence !== spot.occurrence || pick.face !== spot.face,
+      );
+      this.change({
+        selection: undefined,
+        picks: rest.length < this.state.picks.length ? rest : [...rest, spot],
+      });
     } else {
       const feature = this.listedAt(spot);
       this.change({ selection: feature && { kind: "feature", feature }, picks: [spot] });

@@ -8,7 +8,10 @@ const usualCategories = ["design feature", "machining feature", "assembly featur
 
 function connectSuggestions(store: Store): void {
   const suggest = (id: string, words: string[]) =>
-    fill(byId(id), [...new Set(words)].map((value) => element("option", { value })));
+    fill(
+      byId(id),
+      [...new Set(words)].map((value) => element("option", { value })),
+    );
   store.watch(["drafts"], () => {
     suggest("types", store.model.features.map(({ type }) => type).concat(usualTypes));
     suggest("categories", store.model.features.map(({ category }) => category).concat(usualCategories));
@@ -24,8 +27,13 @@ function connectDownload(store: Store): void {
   });
   download.addEventListener("click", () => {
     saved = store.state.drafts;
-    const href = URL.createObjectURL(new Blob([draftsAsJson(store.model, saved)], { type: "application/json" }));
-    element("a", { href, download: `${store.model.records.title.replace(/\.[^.]*$/, "")}-tags.json` }).click();
+    const href = URL.createObjectURL(
+      new Blob([draftsAsJson(store.model, saved)], { type: "application/json" }),
+    );
+    element("a", {
+      href,
+      download: `${store.model.records.title.replace(/\.[^.]*$/, "")}-tags.json`,
+    }).click();
   });
   addEventListener("beforeunload", (event) => {
     if (store.state.drafts.some((draft) => !saved.includes(draft))) event.preventDefault();
@@ -56,7 +64,13 @@ export function connectTagForm(store: Store): void {
     const entry = { type, category, name, parameters, oneOccurrence };
     const drafts = makeDrafts(model, store.state.picks, entry, () => `N${++made}`);
     field("name").value = "";
-    store.change({ drafts: store.state.drafts.concat(drafts), search: "", only: undefined, picks: [], selection: undefined });
+    store.change({
+      drafts: store.state.drafts.concat(drafts),
+      search: "",
+      only: undefined,
+      picks: [],
+      selection: undefined,
+    });
     byId("download").focus();
   });
   connectSuggestions(store);

@@ -57,7 +57,9 @@ export class Tree {
     const { listed, model, narrowed } = this.store;
     this.roots = buildOutline(this.store);
     this.byKey = new Map(flatten(this.roots, () => true).map((branch) => [branch.key, branch]));
-    byId("found").textContent = narrowed ? `${listed.length} of ${counted(model.features.length, "feature")}` : "";
+    byId("found").textContent = narrowed
+      ? `${listed.length} of ${counted(model.features.length, "feature")}`
+      : "";
     this.layOut();
   }
 
@@ -82,7 +84,10 @@ export class Tree {
   private draw(): void {
     const first = Math.floor(this.view.scrollTop / rowHeight);
     const inSight = this.rows.slice(first, first + Math.ceil(this.view.clientHeight / rowHeight) + 1);
-    fill(byId("rows"), inSight.map((branch, i) => this.row(branch, first + i)));
+    fill(
+      byId("rows"),
+      inSight.map((branch, i) => this.row(branch, first + i)),
+    );
     const current = this.view.querySelector(".current");
     this.view.setAttribute("aria-activedescendant", current?.id ?? "");
   }
@@ -117,7 +122,8 @@ export class Tree {
 
   private content({ selection, count }: Branch): Child[] {
     const { model, state } = this.store;
-    const label = (text: string, style = "") => element("span", { class: `label ${style}`, title: text }, text);
+    const label = (text: string, style = "") =>
+      element("span", { class: `label ${style}`, title: text }, text);
     const tally = count > 0 && element("span", { class: "count quiet" }, String(count));
     if (selection.kind === "group") {
       const colour = state.colourBy === "type" && swatch(this.palette.of(selection.features[0]));
@@ -162,7 +168,8 @@ export class Tree {
       End: () => step(rows.length),
       Home: () => step(-rows.length),
       ArrowRight: () => selected && (this.isOpen(selected) ? step(1) : this.setOpen(selected, true)),
-      ArrowLeft: () => selected && (this.isOpen(selected) ? this.setOpen(selected, false) : go(selected.parent)),
+      ArrowLeft: () =>
+        selected && (this.isOpen(selected) ? this.setOpen(selected, false) : go(selected.parent)),
       Enter: () => (selected ? this.zoom() : step(0)),
     };
     const action = actions[event.key];

@@ -310,8 +310,8 @@ TEST_CASE("the point index finds what a scan finds", "[query]") {
   const auto point = [&] {
     return Vector{static_cast<double>(random() % 100), static_cast<double>(random() % 100), 0};
   };
-  std::vector<PointIndex::Entry> entries;
-  for (std::size_t i = 0; i < 500; ++i) entries.push_back({point(), i});
+  std::vector<PointIndex::Entry> entries(500);
+  for (std::size_t i = 0; i < entries.size(); ++i) entries[i] = {point(), i};
   const PointIndex index{entries};
   for (int round = 0; round < 50; ++round) {
     const Vector center = point();
