@@ -152,11 +152,10 @@ ShapeMesh mesh_shape(const TopoDS_Shape& shape) {
   TopExp::MapShapesAndAncestors(copy.Shape(), TopAbs_EDGE, TopAbs_FACE, faces_at);
 
   ShapeMesh mesh;
-  each(TopAbs_FACE,
-       [&](const TopoDS_Shape& face) { 
-FaceMesh& meshed = mesh.faces.emplace_back(mesh_of_face(TopoDS::Face(face)));
-if (meshed.triangles.empty()) meshed = mesh_in_halves(face, deflection);
- });
+  each(TopAbs_FACE, [&](const TopoDS_Shape& face) {
+    FaceMesh& meshed = mesh.faces.emplace_back(mesh_of_face(TopoDS::Face(face)));
+    if (meshed.triangles.empty()) meshed = mesh_in_halves(face, deflection);
+  });
   each(TopAbs_EDGE, [&](const TopoDS_Shape& edge) {
     const TopTools_ListOfShape* faces = faces_at.Seek(edge);
     mesh.edges.push_back(

@@ -13,17 +13,20 @@ bool is_called(const ClassificationAttribute& attribute, std::string_view key) {
 }
 
 std::set<std::string, std::less<>> properties_called(const Annotations& annotations, std::string_view key) {
-std::set<std::string, std::less<>> ids;
+  std::set<std::string, std::less<>> ids;
   for (const Property& property : annotations.properties) {
     if (has_key(property.id, key) || has_key(property.name, key)) ids.insert(property.id);
   }
-return ids;
+  return ids;
 }
 
 }  // namespace
 
 AttributeField::AttributeField(const Annotations& annotations, const ClassIndex& classes, std::string name)
-    : classes_{classes}, name_{std::move(name)}, key_{field_key(name_)}, properties_{properties_called(annotations, key_)} {
+    : classes_{classes},
+      name_{std::move(name)},
+      key_{field_key(name_)},
+      properties_{properties_called(annotations, key_)} {
   if (classes.find_property(name_)) properties_ = {name_};
 }
 

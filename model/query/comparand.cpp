@@ -130,9 +130,15 @@ bool Comparand::equals(const Value& value) {
   return std::is_lteq(lowest) && std::is_gteq(highest);
 }
 
+bool Comparand::equals(Term term) {
+  const auto [known, is_new] = by_term_.try_emplace(term.text);
+  if (is_new) known->second = equal_ignoring_case(term.text, literal_.text);
+  return known->second;
+}
+
 bool Comparand::equals(const Cell& cell) {
   if (const auto* text = std::get_if<std::string_view>(&cell)) return *text == literal_.text;
-  if (const auto* term = std::get_if<Term>(&cell)) return equal_ignoring_case(term->text, literal_.text);
+  if (const auto* term = std::get_if<Term>(&cell)) return equals(*term);
   if (const Value* value = value_of(cell)) return equals(*value);
   if (const auto* flag = std::get_if<bool>(&cell)) return truth_ == *flag;
   if (const auto* point = std::get_if<Vector>(&cell)) {

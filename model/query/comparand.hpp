@@ -4,7 +4,7 @@
 #include <map>
 #include <optional>
 #include <string>
-#include <vector>
+#include <unordered_map>
 
 #include "model/query/table.hpp"
 
@@ -28,13 +28,13 @@ class Comparand {
   [[nodiscard]] bool fits(const Cell& cell, bool ordered);
   /// Why it does not fit a field that has this cell.
   [[nodiscard]] std::string misfit(const Cell& cell) const;
-  [[nodiscard]] const Literal& literal() const { return literal_; }
 
  private:
   [[nodiscard]] const std::optional<Quantity>& in_unit(std::string_view unit);
   [[nodiscard]] std::partial_ordering order(double value, std::string_view unit);
   [[nodiscard]] Order order(const Value& value);
   [[nodiscard]] bool equals(const Value& value);
+  [[nodiscard]] bool equals(Term term);
 
   const std::string& field_;
   const Literal& literal_;
@@ -43,6 +43,7 @@ class Comparand {
   std::optional<bool> truth_;
   bool field_has_choices_{};
   std::map<std::string, std::optional<Quantity>, std::less<>> by_unit_;
+  std::unordered_map<std::string_view, bool> by_term_;  ///< A vocabulary is small, and folding case slow.
 };
 
 /// The text of a cell that is text, or a named choice.

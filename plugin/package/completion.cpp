@@ -46,7 +46,8 @@ std::string case_of(const Command& command) {
       if (!parameter.value.empty() && !names_path(parameter)) textual.push_back(spelling);
     }
   }
-  return fmt::format("    {}) options='{}' textual='{}' ;;\n", command.name, join(options, " "), join(textual, " "));
+  return fmt::format("    {}) options='{}' textual='{}' ;;\n", command.name, join(options, " "),
+                     join(textual, " "));
 }
 
 }  // namespace

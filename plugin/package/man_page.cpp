@@ -12,7 +12,8 @@
 namespace shapemark {
 namespace {
 
-constexpr std::string_view opening = R"(.TH SHAPEMARK 1 "" "Shapemark )" SHAPEMARK_VERSION R"(" "User Commands"
+constexpr std::string_view opening =
+    R"(.TH SHAPEMARK 1 "" "Shapemark )" SHAPEMARK_VERSION R"(" "User Commands"
 .nh
 .ad l
 .SH NAME
@@ -68,7 +69,8 @@ std::string roff_line(std::string_view text) {
     const char32_t character = take_code_point(text);
     if (character == U'-') {
       line += "\\-";
-    } else if (character > U'}' || std::u32string_view{U"\\'`^"}.find(character) != std::u32string_view::npos) {
+    } else if (character > U'}' ||
+               std::u32string_view{U"\\'`^"}.find(character) != std::u32string_view::npos) {
       line += fmt::format("\\[u{:04X}]", static_cast<std::uint32_t>(character));
     } else {
       line += static_cast<char>(character);

@@ -20,7 +20,8 @@ namespace {
 double enclosed_volume(const ShapeMesh& mesh) {
   double volume = 0;
   for (const FaceMesh& face : mesh.faces) {
-    for (const auto& [a, b, c] : face.triangles) volume += dot(face.points[a], cross(face.points[b], face.points[c]));
+    for (const auto& [a, b, c] : face.triangles)
+      volume += dot(face.points[a], cross(face.points[b], face.points[c]));
   }
   return volume / 6;
 }
@@ -52,7 +53,8 @@ TEST_CASE("a bore has two rims and a seam", "[mesh]") {
 }
 
 TEST_CASE("poles and apexes have unit normals", "[mesh]") {
-  for (const TopoDS_Shape& shape : {BRepPrimAPI_MakeSphere{5}.Shape(), BRepPrimAPI_MakeCone{5, 0, 8}.Shape()}) {
+  for (const TopoDS_Shape& shape :
+       {BRepPrimAPI_MakeSphere{5}.Shape(), BRepPrimAPI_MakeCone{5, 0, 8}.Shape()}) {
     const ShapeMesh mesh = mesh_shape(shape);
     REQUIRE_FALSE(mesh.faces[0].normals.empty());
     CHECK(std::ranges::all_of(mesh.faces[0].normals, [](const Vector& n) { return norm(n) == Approx(1); }));
