@@ -97,9 +97,10 @@ class TermCollector {
       if (key == "classified as") add_classifications_above(values);
     }
     const auto* held = std::get_if<const Value*>(&cell);
-    if (!held || std::holds_alternative<std::string>((*held)->data)) return values;
+    if (!held) return values;
     const Value& value = **held;
     if (!value.name.empty()) values.emplace_back(fold_case(value.name));
+    if (std::holds_alternative<std::string>(value.data)) return values;
     const auto* quantity = std::get_if<Quantity>(&value.data);
     if (quantity) {
       values.emplace_back(in_model_units(*quantity).value);

@@ -235,9 +235,20 @@ Instance File::at(Id id) const {
 }
 
 std::size_t File::line_at(std::size_t offset) const {
-  const auto before = text().substr(0, offset);
-  const auto newlines = std::ranges::count(before, '\n');
-  return 1 + static_cast<std::size_t>(newlines > 0 ? newlines : std::ranges::count(before, '\r'));
+  constexpr std::size_t block = 16384;
+  auto& lines = state_->lines;
+  std::call_once(lines.counted, [&] {
+    const auto start = text().substr(0, block);
+    if (std::ranges::count(start, '\r') > 2 * std::ranges::count(start, '\n')) lines.end = '\r';
+    lines.before_block.push_back(0);
+    for (std::size_t at = 0; at < text().size(); at += block) {
+      lines.before_block.push_back(lines.before_block.back() +
+                                   std::ranges::count(text().substr(at, block), lines.end));
+    }
+  });
+  offset = std::min(offset, text().size());
+  return 1 + lines.before_block[offset / block] +
+         std::ranges::count(text().substr(offset - offset % block, offset % block), lines.end);
 }
 
 std::string File::place_of(Id id) const {

@@ -4,6 +4,7 @@
 #include <mutex>
 #include <string>
 #include <unordered_map>
+#include <vector>
 
 #include "model/io/envelope.hpp"
 #include "model/part21/file.hpp"
@@ -20,6 +21,13 @@ struct File::State {
   std::string_view line_end;
   /// For each number that is defined twice in different ways, the offset of the second.
   std::unordered_map<Id, std::size_t> conflicts;
+
+  struct Lines {
+    std::once_flag counted;
+    char end{'\n'};
+    std::vector<std::size_t> before_block;
+  };
+  mutable Lines lines;
 
   mutable std::once_flag detection;
   mutable std::string code_page;

@@ -20,7 +20,7 @@ class Attempts {
         read(file_.at(id));
       } catch (const InputError& error) {
         if (failures_++ == 0) file_.options().notices(error.what());
-        // Each failure counts the file's lines for its message.
+        // The message for a missing instance costs a scan of the file.
         if (failures_ > most_failures) return;
       }
     }

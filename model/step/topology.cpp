@@ -91,8 +91,9 @@ class FileOwners {
     const auto holder = direct ? element.id : face_with(element.id);
     std::vector<Owner> owners;
     if (!holder) return owners;
-    for (const auto& holding : std::ranges::equal_range(holdings_, *holder, {}, &Holding::id)) {
-      owners.push_back({holding.item, holding.body->representation, holding.body->context, holding.body->id});
+    for (auto held = std::ranges::lower_bound(holdings_, *holder, {}, &Holding::id);
+         held != holdings_.end() && held->id == *holder; ++held) {
+      owners.push_back({held->item, held->body->representation, held->body->context, held->body->id});
     }
     return owners;
   }

@@ -95,6 +95,28 @@ std::vector<std::string> likely_code_pages(std::string_view words) {
   return likely;
 }
 
+/// UTF-8 into which a few Latin-1 bytes were pasted, mended. Nothing if the text is not mainly UTF-8.
+std::optional<std::string> with_stray_bytes_mended(std::string_view bytes) {
+  std::string text;
+  std::ptrdiff_t sequences_over_strays = 0;
+  while (!bytes.empty()) {
+    const auto before = bytes;
+    take_code_point(bytes);
+    const auto taken = before.substr(0, before.size() - bytes.size());
+    const bool stray = taken.size() == 1 && is_high(taken.front());
+    sequences_over_strays += stray ? -1 : taken.size() > 1;
+    if (stray) {
+      append_utf8(text, static_cast<unsigned char>(taken.front()) >= 0xA0
+                            ? static_cast<unsigned char>(taken.front())
+                            : replacement_character);
+    } else {
+      text += taken;
+    }
+  }
+  if (sequences_over_strays < 0) return std::nullopt;
+  return text;
+}
+
 }  // namespace
 
 std::optional<std::string> to_utf8(std::string_view bytes, const std::string& encoding) {
@@ -122,6 +144,12 @@ std::string decode_text(std::string_view bytes, const std::string& encoding, con
   if (form.empty()) form = encoding;
   if (form.empty()) {
     if (is_valid_utf8(bytes)) return std::string{bytes};
+    if (auto mended = with_stray_bytes_mended(bytes)) {
+      const auto valid = transcode(bytes, "UTF-8", "UTF-8").text;
+      notices(fmt::format("{}, line {}: the text is UTF-8 but for stray bytes, which were read as Latin-1",
+                          file, std::ranges::count(valid, '\n') + 1));
+      return std::move(*mended);
+    }
     form = guess_code_page(bytes);
     notices(guess_notice(file, form));
   }
