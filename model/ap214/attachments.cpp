@@ -90,7 +90,9 @@ void read_values(Reader& reader, Id owner, std::vector<PropertyValue>& values, F
     if (association_id == 0) continue;
     const Ids ends = reader.file.references_of(association_id);
     const std::string* property = reader.find_id(ends.front());
-    if (property == nullptr && reader.file.contains(ends.front())) continue;
+    if (property == nullptr &&
+        (reader.file.contains(ends.front()) || reader.at(id)[1].string() == user_defined_attribute))
+      continue;
     Footprint own;
     own.statements = {id, association_id};
     const bool done = reader.attempt(id, [&] {

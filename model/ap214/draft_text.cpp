@@ -110,7 +110,8 @@ Ids Draft::final_numbers(const std::unordered_set<Id>& gone) const {
     if (!file_.contains(next) || (gone.contains(next) && block_.contains(next))) numbers.push_back(next);
   }
   // A new marker is added last, and looks better with the lowest number.
-  if (block_.marker == 0 && !numbers.empty()) std::ranges::rotate(numbers, numbers.begin() + 1);
+  if (block_.marker == 0 && !numbers.empty())
+    std::rotate(numbers.begin(), numbers.begin() + 1, numbers.end());
   return numbers;
 }
 

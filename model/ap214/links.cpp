@@ -8,8 +8,8 @@ std::span<const Id> Links::users(std::string_view type, Id id) {
   auto found = tables_.find(type);
   if (found == tables_.end()) found = tables_.emplace(type, index(type)).first;
   const Table& table = found->second;
-  const auto range = std::ranges::equal_range(table.used, id);
-  return std::span{table.users}.subspan(range.begin() - table.used.begin(), range.size());
+  const auto [first, last] = std::equal_range(table.used.begin(), table.used.end(), id);
+  return std::span{table.users}.subspan(first - table.used.begin(), last - first);
 }
 
 Id Links::user(std::string_view type, Id id) {

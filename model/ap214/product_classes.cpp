@@ -103,9 +103,11 @@ void write_product_class(Writer& writer, const ProductClass& record, const Footp
                          Associations& associations) {
   Draft& draft = writer.draft;
   const Id id = writer.head(key_of(record));
+  const Ids known_market = before.head != 0 ? writer.file.references_of(before.head) : Ids{};
   const Id market =
-      before.head != 0 ? writer.file.references_of(before.head).front()
-                       : draft.share(entity("PRODUCT_CONCEPT_CONTEXT", "", writer.application_context(), ""));
+      !known_market.empty()
+          ? known_market.front()
+          : draft.share(entity("PRODUCT_CONCEPT_CONTEXT", "", writer.application_context(), ""));
   draft.put(id, entity("PRODUCT_CLASS", guarded_id(record.id), record.name.text,
                        optional_text(record.description.text), market, record.level_type, unset));
   write_languages(writer, id, name_attribute, record.name);

@@ -94,7 +94,7 @@ decltype(Value::data) read_data(Reader& reader, const part21::Instance& item, Id
   if (!is_value_item(reader.file, item.id())) item.fail("it is no text, number, range or list");
   if (depth >= limits::nesting) {
     reader.note_fault(item.id(), "the list of values contains itself, or is nested too deeply");
-    return ValueList{};
+    throw InputError{reader.reading.fault};
   }
   ValueList list;
   for (const part21::Parameter& member : item.attribute("COMPOUND_REPRESENTATION_ITEM", 0, 1).list()) {

@@ -43,6 +43,11 @@ TEST_CASE("a CAD system's own attributes are no records, and survive any strip",
   CHECK(original.plus({plate_feature("F1")}).rewritten(3).stripped().file().size() == original.file().size());
 }
 
+TEST_CASE("a flaw in a CAD system's own attribute does not hinder tagging", "[ap214]") {
+  const StepText model = assembly_with(replaced(std::string{cad_attribute}, "$,#100,", "$,#999,"));
+  CHECK(model.plus({plate_feature("F1")}).annotations().features.size() == 1);
+}
+
 TEST_CASE("classes in a file without features are the model's own", "[ap214]") {
   const StepText original = assembly_with("#100=CLASS('C',$);\n");
   CHECK(original.annotations().classes.size() == 1);
