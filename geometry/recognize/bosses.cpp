@@ -20,12 +20,18 @@ bool is_shaft(const Workpiece& piece, const RoundWall& wall, std::size_t base) {
          });
 }
 
+bool is_thread_crest(const Workpiece& piece, const RoundWall& wall) {
+  const auto is_flank = [&](FaceId id) { return piece.face(id).surface.form.index() == 0; };
+  return std::ranges::any_of(wall.ends[0].opening, is_flank) &&
+         std::ranges::any_of(wall.ends[1].opening, is_flank);
+}
+
 void try_round_boss(Workpiece& piece, const RoundWall& wall) {
   if (wall.covered < least_boss_angle || wall.threaded ||
       wall.ends[0].is_closed() == wall.ends[1].is_closed())
     return;
   const std::size_t base = wall.ends[0].is_closed() ? 0 : 1;
-  if (is_shaft(piece, wall, base)) return;
+  if (is_shaft(piece, wall, base) || is_thread_crest(piece, wall)) return;
   Feature boss{types::boss, wall.faces, wall.centre_of(base), wall.toward(1 - base)};
   for (const FaceId top : wall.ends[1 - base].opening) {
     if (piece.face(top).plane() != nullptr && piece.is_available(top) &&

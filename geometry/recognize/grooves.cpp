@@ -11,6 +11,8 @@ constexpr double least_core_radius_share = 0.3;
 constexpr double least_core_height_share = 0.4;
 constexpr double least_face_groove_angle = radians(90);
 constexpr double least_ring_angle = radians(270);
+/// Along the axis, in depths of the groove. A wider flank is a taper, and the wall a neck.
+constexpr double widest_flank = 2;
 
 struct Ring {
   double inner{};
@@ -64,15 +66,16 @@ void try_radial_groove(Workpiece& piece, const RoundWall& wall) {
   if (wall.covered < least_ring_angle || wall.length() > wall.radius * 2) return;
   std::array<double, 2> depths{};
   for (const std::size_t end : {0, 1}) {
-    const auto is_flank = [&](FaceId id) {
-      return piece.is_available(id) && piece.face(id).sphere() == nullptr && is_coaxial(piece, id, wall);
-    };
+    const auto is_flank = [&](FaceId id) { return piece.is_available(id) && is_coaxial(piece, id, wall); };
     if (!std::ranges::all_of(wall.ends[end].closing, is_flank)) return;
     const bool is_floor = in_bore && bottom_of(piece, wall, end).bores.empty();
     depths[end] = is_floor ? wall.radius : std::abs(flank_radius(piece, wall, end) - wall.radius);
   }
   const double depth = std::min(depths[0], depths[1]);
-  if (in_bore && depth >= wall.radius) return;
+  const auto is_taper = [&](const WallEnd& end) {
+    return extent(piece.graph(), end.closing, wall.axis.Direction()).length() > widest_flank * depth;
+  };
+  if ((in_bore && depth >= wall.radius) || std::ranges::any_of(wall.ends, is_taper)) return;
   const gp_Pnt middle = point_at_height(wall.axis, (wall.ends[0].height + wall.ends[1].height) / 2);
   Feature groove{types::groove, wall.faces, middle, wall.axis.Direction()};
   for (const std::size_t end : {0, 1}) {

@@ -22,8 +22,11 @@ bool is_corner_relief(const Workpiece& piece, const RoundWall& wall) {
 
 bool is_drilled(const Workpiece& piece, const RoundWall& wall) {
   if (wall.threaded || (wall.ends[0].is_closed() && wall.ends[1].is_closed())) return false;
-  return wall.covered > whole_wall_angle ||
-         (wall.covered > least_hole_angle && wall.stands_alone() && !is_corner_relief(piece, wall));
+  if (wall.covered > whole_wall_angle) return true;
+  // Arcs that face each other are what a cut across the hole has left of it.
+  const bool is_enough = wall.covered > least_hole_angle / 2 &&
+                         sweep_about(piece.graph(), wall.faces, wall.axis).span > least_hole_angle;
+  return is_enough && wall.stands_alone() && !is_corner_relief(piece, wall);
 }
 
 /// The concave curved surfaces that an end opens into, directly or past the flank of a groove.

@@ -47,8 +47,11 @@ RoundWall describe_wall(const Workpiece& piece, std::vector<FaceId> faces) {
         continue;
       }
       WallEnd& end = wall.ends[end_at(piece, id, edge, wall.axis)];
-      const bool closes = link.convexity == Convexity::smooth ? piece.face(link.face).surface.concave
-                                                              : link.convexity == Convexity::concave;
+      // A dome or a ball is the tip of a pin, however the two meet.
+      const GraphFace& beyond = piece.face(link.face);
+      const bool is_rounded = link.convexity == Convexity::smooth ||
+                              (beyond.sphere() != nullptr && !piece.face(id).surface.concave);
+      const bool closes = link.convexity != Convexity::convex && (!is_rounded || beyond.surface.concave);
       (closes ? end.closing : end.opening).push_back(link.face);
       if (link.blend && edge.circle() != nullptr)
         heights.add(extent(graph, *link.blend, wall.axis.Direction()));

@@ -28,6 +28,11 @@ TEST_CASE("a shaft has square and round grooves", "[recognize]") {
         Lines{"groove (1): outer diameter 20, inner diameter 19.2, width 1.6, depth 0.4"});
 }
 
+TEST_CASE("a neck that ends in a long taper is no groove", "[recognize]") {
+  const auto neck = fuse(cylinder({0, 0, 0}, {0, 0, 1}, 10, 5), cylinder({0, 0, 5}, {0, 0, 1}, 16, 3));
+  CHECK(features_of(fuse(neck, cone_down({0, 0, 0}, 10, 20, 30))).empty());
+}
+
 TEST_CASE("a groove in a bore leaves the bore one hole", "[recognize]") {
   const auto part =
       cut(cut(plate(), cylinder({20, 15, 0}, {0, 0, 1}, 12, 10)), cylinder({20, 15, 4}, {0, 0, 1}, 14, 2));

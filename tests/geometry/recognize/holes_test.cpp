@@ -119,6 +119,11 @@ TEST_CASE("a hole takes in what it grazes beyond a gap", "[recognize]") {
                            "through hole (2): diameter 4, depth 40") == 1);
 }
 
+TEST_CASE("a hole that a passage cuts right across is still a hole", "[recognize]") {
+  const Lines found = features_of(cut(drilled_plate(10), box({2, 12, 0}, {16, 6, 10})));
+  CHECK(std::ranges::count(found, "through hole (2): diameter 10, depth 10") == 1);
+}
+
 TEST_CASE("a bore with a keyway is a hole and a slot", "[recognize]") {
   const auto part = cut(drilled_plate(10), box({10, 12, 0}, {7, 6, 10}));
   CHECK(features_of(part) == Lines{"through hole (1): diameter 10, depth 10",
