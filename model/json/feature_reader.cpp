@@ -10,6 +10,7 @@
 #include "model/records/lookup.hpp"
 #include "model/records/targets.hpp"
 #include "model/structure/product_structure.hpp"
+#include "model/text/numbers.hpp"
 #include "model/text/strings.hpp"
 #include "model/units/coordinates.hpp"
 #include "model/units/parse.hpp"
@@ -104,6 +105,9 @@ void read_parameters(const Node& node, const std::vector<std::string>& measured,
       }
       GeneralParameter given{name, read_value(member, usual_unit(name), "of"),
                              std::ranges::count(measured, key) > 0};
+      if (const auto count = member.is(Kind::string) && is_count(name) ? parse_number(trim(member.text())) : std::nullopt) {
+        given.value = {Quantity{*count}};
+      }
       const GeneralParameter* old = find_parameter(feature, name);
       if (renamed || old == nullptr) {
         feature.parameters.push_back(std::move(given));

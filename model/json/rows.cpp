@@ -8,6 +8,7 @@
 #include "model/records/feature_words.hpp"
 #include "model/records/item_kinds.hpp"
 #include "model/records/targets.hpp"
+#include "model/text/numbers.hpp"
 #include "model/text/strings.hpp"
 #include "model/units/parse.hpp"
 
@@ -33,7 +34,9 @@ ordered_json parameters_json(const std::vector<GeneralParameter>& parameters,
   for (const auto& [name, value, is_measured] : parameters) {
     std::string key = name;
     if (written.insert(name).second && trim(name) == name) {
-      out.set(key, json::value_json(value, usual_unit(name)));
+      const auto* text = std::get_if<std::string>(&value.data);
+      const bool looks_like_count = text != nullptr && parse_number(trim(*text)) && is_count(name);
+      out.set(key, (looks_like_count ? json::value_object : json::value_json)(value, usual_unit(name)));
     } else {
       while (!taken.insert(key).second) key = fmt::format("{}~{}", name, ++repeats);
       ordered_json object = json::value_object(value, usual_unit(name));

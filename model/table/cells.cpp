@@ -41,7 +41,7 @@ std::string_view without_apostrophes(std::string_view text) {
 /// Text that has apostrophes of its own before such a start gets one more, so that reading can drop one.
 bool needs_apostrophe(std::string_view text) {
   text = without_apostrophes(text);
-  return is_formula(text) || would_be_converted(text) || text.starts_with(' ');
+  return is_formula(text) || would_be_converted(text) || is_spreadsheet_error(text) || text.starts_with(' ');
 }
 
 bool is_same_number(std::string_view cell, std::string_view text) {
@@ -82,6 +82,14 @@ bool is_same_text(std::string_view cell, std::string_view text) {
 }
 
 }  // namespace
+
+bool is_spreadsheet_error(std::string_view cell) {
+  if (cell.starts_with("Err:5")) return true;
+  if (cell.size() < 3 || !cell.starts_with('#')) return false;
+  const bool is_word = cell.find_first_not_of("ABCDEFGHIJKLMNOPQRSTUVWXYZ/0", 1) == cell.size() - 1;
+  return cell == "#N/A" || cell.find_first_not_of('#') == std::string_view::npos ||
+         (is_word && (cell.ends_with('!') || cell.ends_with('?')));
+}
 
 std::string without_formula(const std::string& text) {
   return is_formula(text) || (text.starts_with('\'') && needs_apostrophe(text)) ? "'" + text : text;

@@ -12,6 +12,9 @@ namespace shapemark::table {
 /// The same, and also if a spreadsheet would turn it into a number, a date or a truth value: "007", "1-2".
 [[nodiscard]] std::string protect(const std::string& text);
 
+/// Whether it is what a spreadsheet shows where a formula failed: "#DIV/0!", "#N/A", "####".
+[[nodiscard]] bool is_spreadsheet_error(std::string_view cell);
+
 /// The text that a cell stands for: the inverse of both.
 [[nodiscard]] std::string unprotect(std::string_view cell);
 

@@ -58,6 +58,13 @@ class TableReader {
       const auto column = table::known_column(heading);
       return column && column->name.empty() && fold_case(heading) != heading;
     });
+    const auto is_of_library = [](const std::string& heading) {
+      const std::string plain = table::plain_heading(heading);
+      return plain.starts_with("superclass") || plain == "allowed values";
+    };
+    if (std::ranges::any_of(headings, is_of_library)) {
+      throw InputError{faults_.located("", "this table defines classes: give it with --library")};
+    }
     std::set<Column> seen;
     for (std::size_t i = 0; i < headings.size(); ++i) {
       if (headings[i].empty()) continue;
@@ -138,6 +145,9 @@ class TableReader {
       const std::string& text = row.cells[position];
       const auto old = stored.find(column);
       if (old == stored.end() ? text.empty() : table::is_unedited(text, old->second.text)) continue;
+      if (table::is_spreadsheet_error(text)) {
+        throw InputError{fmt::format("column {} holds the spreadsheet's error {}", excerpt(table_.header.cells[position]), excerpt(text))};
+      }
       found.push_back({fmt::format("{}, column {}", row.place(), excerpt(table_.header.cells[position])),
                        column,
                        table::unprotect(text),

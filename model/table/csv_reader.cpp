@@ -117,9 +117,27 @@ std::vector<DecimalMark> decimal_marks(const Table& table) {
   std::vector<DecimalMark> marks(columns.size());
   std::ranges::transform(columns, marks.begin(), [&](const MarkEvidence& column) {
     if (!column.point && (column.comma || (any_comma && !any_point))) return DecimalMark::comma;
+    if (!column.point && any_comma) return DecimalMark::mixed;
     return column.grouped_by_commas && !column.comma ? DecimalMark::point : DecimalMark::unknown;
   });
   return marks;
+}
+
+/// Moves a row of nothing but units, just below the header, into the headings.
+void take_units_row(Table& table, const std::function<bool(const std::string& cell)>& is_heading) {
+  if (table.rows.empty() || table.rows.front().cells.size() > table.header.cells.size()) return;
+  std::vector<std::string> headings = table.header.cells;
+  for (std::size_t i = 0; i < table.rows.front().cells.size(); ++i) {
+    const std::string& cell = table.rows.front().cells[i];
+    if (cell.empty() || (cell == "-" && !is_heading(headings[i]))) continue;
+    const bool in_brackets = cell.starts_with('(') || cell.starts_with('[');
+    const std::string with_unit = headings[i] + (in_brackets ? " " + cell : " (" + cell + ")");
+    // "A" under "id" is an id, and no ampere.
+    if (name_and_unit(with_unit).second.empty() || is_heading(headings[i]) != is_heading(with_unit)) return;
+    headings[i] = with_unit;
+  }
+  table.header.cells = std::move(headings);
+  table.rows.erase(table.rows.begin());
 }
 
 }  // namespace
@@ -191,6 +209,7 @@ Table read_table(std::string_view text, const std::string& source,
   std::erase_if(table.rows, [&](const Row& row) {
     return row.number <= table.header.number || row.cells == table.header.cells;
   });
+  take_units_row(table, is_heading);
   table.marks = decimal_marks(table);
   return table;
 }

@@ -67,6 +67,12 @@ bool take_suffix(std::string_view& text, Words words) {
   return false;
 }
 
+/// What programs print where a calculation failed.
+bool is_not_finite(std::string_view text) {
+  take_prefix(text, {"-", "+"});
+  return take_prefix(text, {"nan", "infinity", "inf"}) && find_unit(text) != nullptr;
+}
+
 /// Thread classes ("6g", "2A") and steels ("316L") look like grams, amperes and litres.
 bool is_designation(std::string_view text, const ValueContext& context) {
   const auto suffix = text.substr(text.size() - 1);
@@ -218,6 +224,7 @@ std::optional<ValueLimit> read_limit(std::string_view text, const ValueContext& 
 std::optional<Value> read_measure(std::string_view text, const ValueContext& context) {
   if (text.size() > longest_measure) return std::nullopt;
   const std::string plain = in_plain_characters(text);
+  if (!context.unit.empty() && is_not_finite(plain)) throw InputError{fmt::format("{} is not a finite number", plain)};
   if (auto quantity = read_quantity(plain, context, false)) return Value{std::move(*quantity)};
   if (auto limit = read_limit(plain, context)) return Value{std::move(*limit)};
   if (auto range = read_range(plain, context)) return Value{std::move(*range)};

@@ -94,11 +94,12 @@ std::optional<std::string> with_decimal_point(const std::string& digits, Decimal
     const bool comma = digits[decimal] == ',';
     if (digits.find(digits[decimal]) != decimal || (comma && mark == DecimalMark::point)) {
       decimal = std::string::npos;
-    } else if (comma != (mark == DecimalMark::comma)) {
+    } else if (mark == DecimalMark::mixed || comma != (mark == DecimalMark::comma)) {
       const std::string before = digits.substr(0, decimal);
       const std::string after = digits.substr(decimal + 1);
-      numeral.fault = fmt::format("{0} is ambiguous: write {1}{3}{2} or {1}{2}", digits, before, after,
-                                  comma ? '.' : ',');
+      // A fourth decimal shows that the mark groups no thousands.
+      const std::string clear = mark == DecimalMark::mixed ? digits + "0" : before + (comma ? '.' : ',') + after;
+      numeral.fault = fmt::format("{} is ambiguous: write {} or {}{}", digits, clear, before, after);
       return std::nullopt;
     }
   }

@@ -46,6 +46,11 @@ std::string_view usual_unit(std::string_view parameter_name) {
   return word == "volume" ? "mm^3" : "";
 }
 
+bool is_count(std::string_view parameter_name) {
+  const std::string word = head_word(parameter_name);
+  return word == "count" || word == "quantity" || fold_case(parameter_name).starts_with("number of ");
+}
+
 GeneralParameter parse_parameter(std::string_view assignment) {
   const auto equals = assignment.find('=');
   const std::string name{trim(assignment.substr(0, equals))};

@@ -10,8 +10,9 @@ namespace shapemark {
 
 /// What the surroundings of a typed value tell about it.
 struct ValueContext {
-  /// Where `unknown`, either mark is read, and "1,234" is refused as ambiguous.
-  enum class DecimalMark { unknown, point, comma };
+  /// Either mark is always read where it is clear. "1,234" is refused as ambiguous where the mark is
+  /// `unknown`, "1.234" where it is `comma`, and both where it is `mixed`.
+  enum class DecimalMark { unknown, point, comma, mixed };
   std::string unit;  ///< The unit of a bare number; empty leaves it a plain number.
   DecimalMark decimal_mark{};
 };
@@ -25,6 +26,9 @@ struct ValueContext {
 /// "mm" for a usual name of a length ("depth", "corner radius"), "deg" for one of an angle, "mm^2" for
 /// an area, "mm^3" for a volume; otherwise empty.
 [[nodiscard]] std::string_view usual_unit(std::string_view parameter_name);
+
+/// Whether the name is a usual one for a count: "count", "number of holes".
+[[nodiscard]] bool is_count(std::string_view parameter_name);
 
 /// Reads "depth=6 mm". A bare number takes the name's usual unit. Throws InputError.
 [[nodiscard]] GeneralParameter parse_parameter(std::string_view assignment);

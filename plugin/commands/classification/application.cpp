@@ -9,6 +9,7 @@
 #include "model/records/order.hpp"
 #include "model/records/subjects.hpp"
 #include "model/rules/located.hpp"
+#include "model/units/parse.hpp"
 #include "plugin/commands/classification/feature_sites.hpp"
 #include "plugin/commands/classification/libraries.hpp"
 #include "plugin/commands/tagging.hpp"
@@ -95,10 +96,22 @@ class Application {
     }
   }
 
+  /// "depth = through" is meant so, but "about 12" will not compare as a length. Each is told once.
+  void notice_text_for_quantities(const FeatureChange& change, const GeneralFeature* old) {
+    for (const auto& [name, value, measured] : change.feature.parameters) {
+      const auto* text = std::get_if<std::string>(&value.data);
+      if (text == nullptr || usual_unit(name).empty()) continue;
+      const GeneralParameter* before = old == nullptr ? nullptr : find_parameter(*old, name);
+      if ((before != nullptr && before->value == value) || !noticed_texts_.insert(*text).second) continue;
+      session_.notices()(faults_.located(change.place, fmt::format("{} \"{}\" is no number, and is kept as text", name, excerpt(*text))));
+    }
+  }
+
   void settle(FeatureChange& change) {
     GeneralFeature& feature = change.feature;
     const GeneralFeature* old = stored(feature.id);
     const bool moved = settle_site(change, old, model_, session_);
+    if (change.measure) notice_text_for_quantities(change, old);
     const bool is_bare = feature.targets.empty() && feature.elements.empty();
     if (is_bare && old == nullptr) {
       const bool needs_no_shapes =
@@ -226,6 +239,7 @@ class Application {
   std::unordered_map<std::string_view, const GeneralFeature*> stored_;
   std::unordered_map<std::string, std::size_t> item_positions_;
   std::vector<FeatureChange*> unmeasured_compounds_;
+  std::unordered_set<std::string> noticed_texts_;
   Faults& faults_;
   AnnotatedModel& model_;
   const Arguments& arguments_;

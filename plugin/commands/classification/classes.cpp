@@ -130,6 +130,7 @@ Command classes_command() {
                          {"CLASS", "", "Only this class and those below it"}},
           .run = [](const Arguments& arguments, Session& session) {
             const Annotations records = load_library(arguments.get("MODEL"), arguments, session);
+            if (records.classes.empty()) session.notices()(arguments.get("MODEL") + " has no classes");
             return ClassTree{records, arguments.get("--language")}.report(arguments.find("CLASS"));
           }};
 }

@@ -11,6 +11,7 @@
 #include "plugin/commands/classification/application.hpp"
 #include "plugin/commands/classification/commands.hpp"
 #include "plugin/commands/classification/libraries.hpp"
+#include "plugin/commands/render.hpp"
 
 namespace shapemark {
 namespace {
@@ -56,11 +57,42 @@ std::string list_of_kind(const std::string& given) {
                                did_you_mean(given, kind_words()), join(kind_words(), ", "))};
 }
 
+/// A part of a record as a table names it, where it has a name: "FIX/GLUED (option)".
+std::optional<std::string> brief_name(const nlohmann::ordered_json& part) {
+  const auto text = [&](const char* key) { return part.at(key).get<std::string>(); };
+  if (part.contains("association_type")) {
+    return fmt::format("{} ({})", brief_name(part.at("condition")).value_or(""), text("association_type"));
+  }
+  if (part.contains("mandatory")) return text("category") + (part.at("mandatory") == true ? " (mandatory)" : "");
+  if (part.contains("id")) return to_string(Condition{text("id"), part.value("category", "")});
+  return std::nullopt;
+}
+
+nlohmann::ordered_json in_brief(nlohmann::ordered_json rows) {
+  const auto shorten = [](nlohmann::ordered_json& part) {
+    if (const auto name = brief_name(part)) part = *name;
+  };
+  for (auto& row : rows) {
+    for (const char* key : {"condition", "if_condition", "included"}) {
+      if (row.contains(key)) shorten(row[key]);
+    }
+    for (const char* key : {"attributes", "operands", "categories", "associations"}) {
+      if (row.contains(key)) std::for_each(row[key].begin(), row[key].end(), shorten);
+    }
+  }
+  return rows;
+}
+
 Report list_records(const Arguments& arguments, Session& session) {
   const std::string language = arguments.get("--language");
   const std::string list = arguments.has("KIND") ? list_of_kind(arguments.get("KIND")) : "";
   const Annotations records = load_library(arguments.get("MODEL"), arguments, session);
-  if (!list.empty()) return make_report(record_rows(records, list, language));
+  if (!list.empty()) {
+    const auto rows = record_rows(records, list, language);
+    Report report = make_report(rows);
+    report.text = render(make_report(in_brief(rows)));
+    return report;
+  }
   auto rows = nlohmann::ordered_json::array();
   const auto count = [&](std::string_view name, auto member) {
     const auto* kind =

@@ -86,6 +86,7 @@ TEST_CASE("a string is a quantity if it has a unit, or its name has one", "[json
   CHECK(json_parameter(R"("depth": 6)") == Value{Quantity{6, "mm"}});
   CHECK(json_parameter(R"("size": "1/4\"")") == Value{Quantity{0.25, "in"}});
   CHECK(json_parameter(R"("size": {"Value": "6,5", " UNIT ": "Inches"})") == Value{Quantity{6.5, "in"}});
+  CHECK(json_parameter(R"("count": "4")") == Value{Quantity{4}});
   CHECK(json_parameter(R"("grade": "4.8")") == Value{"4.8"});
   CHECK(json_parameter(R"("note": "3 holes")") == Value{"3 holes"});
   CHECK(json_parameter(R"("note": {"text": "6 mm"})") == Value{"6 mm"});

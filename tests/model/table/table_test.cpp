@@ -75,7 +75,7 @@ TEST_CASE("a table changes exactly the edited cells", "[table]") {
 }
 
 TEST_CASE("text that a spreadsheet would run or convert stays text", "[table]") {
-  for (const std::string text : {"=1+1", "+cmd|' /C calc'!A0", "-2+3", "@SUM(A1)", "\t=1", " =1", "007", "1-2", "1.10", "TRUE", "'=1", "''007"}) {
+  for (const std::string text : {"=1+1", "+cmd|' /C calc'!A0", "-2+3", "@SUM(A1)", "\t=1", " =1", "007", "1-2", "1.10", "TRUE", "'=1", "''007", "#REF!"}) {
     INFO(text);
     GeneralFeature feature = test::plate_hole("F1", {{"=note", {text}}});
     feature.name = text;
@@ -102,6 +102,8 @@ TEST_CASE("tables are read as people and spreadsheets save them", "[table]") {
   }
   CHECK(table_features("type,depth [in],width\nhole,1/4,1/4\"").at(0).parameters ==
         std::vector{parse_parameter("depth=0.25 in"), parse_parameter("width=0.25 in")});
+  CHECK(table_features("type,depth\n,[in]\nhole,2").at(0).parameters == std::vector{parse_parameter("depth=2 in")});
+  CHECK(table_features("id,depth\nA,\n").at(0).id == "A");
   CHECK(table_changes("type,origin x,Origin Y,origin_z (cm)\nhole,1,2,3").features.at(0).origin == Vector{1, 2, 30});
 }
 
@@ -111,6 +113,7 @@ TEST_CASE("a table's other numbers tell its decimal mark", "[table]") {
   CHECK(depth("a;7.137\nb;6.35") == "7.137 mm");
   CHECK(depth("a;7,137\nb;1,234.5") == "7137 mm");
   CHECK_THROWS_WITH(depth("a;7,137\nb;6"), Contains("row 2, column depth: 7,137 is ambiguous"));
+  CHECK_THROWS_WITH(table_features("type;count;depth;width\na;1.200;6,35;6.35 mm"), Contains("write 1.2000 or 1200"));
   CHECK_THROWS_WITH(depth("a;7.137\nb;6,35"), Contains("7.137 is ambiguous"));
 }
 
@@ -119,7 +122,10 @@ TEST_CASE("every fault of a table is named by its row", "[table]") {
                     Contains("x.csv, row 4, column depth: unknown unit") && Contains("row 5: \"35\" is in column 5") &&
                         Contains("row 6: there is no feature C"));
   CHECK_THROWS_WITH(table_changes("id,name\nA,\"open\nB,b\n"), Contains("row 2: a quote is opened and never closed"));
+  CHECK_THROWS_WITH(table_changes("id,name\nA,#NAME?"), Contains("row 2: column name holds the spreadsheet's error"));
+  CHECK_THROWS_WITH(table_changes("id,depth\nA,NaN"), Contains("NaN is not a finite number"));
   CHECK_THROWS_WITH(table_changes("id,depth,Depth\n"), Contains("two columns"));
+  CHECK_THROWS_WITH(table_changes("class,superclass\nA,B"), Contains("--library"));
   CHECK_THROWS_WITH(table_changes("a,b\n1,2\n"), Contains("no row is a header"));
 }
 

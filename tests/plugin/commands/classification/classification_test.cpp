@@ -133,6 +133,7 @@ TEST_CASE("every kind of record can be defined, changed and removed", "[classifi
   }
   mount.change("define", {"specification", "GLUED", "--set", "name=glued", "--set", "name_translations.de=geklebt"});
   CHECK(column(mount.rows("records", {"specifications", "--language", "deu"}), "name") == Strings{"geklebt"});
+  CHECK_THAT(mount.run("records", {"product-class"}).out, Contains("FIX (mandatory)") && Contains("E (part usage)"));
   CHECK_THAT(refusal(mount, "define", {"system", "S", "--remove"}), Contains("class C: it refers to system S"));
   CHECK_THAT(refusal(mount, "define", {"system", "S", "--set", "descripton=x"}), Contains("did you mean description"));
   for (auto words = records.rbegin(); words != records.rend(); ++words) {
@@ -205,6 +206,24 @@ TEST_CASE("apply removes features, and refuses rows in world coordinates", "[cla
   CHECK(kits.change("apply", {file_with(kits, "items.json", kits.rows("query", {"--items", "class is SLOTTED"}).dump())}).empty());
   kits.change("apply", {file_with(kits, "remove.csv", "id,remove\nF1,yes\nF2,\n")});
   CHECK(column(kits.rows("query"), "id") == Strings{"F2"});
+}
+
+TEST_CASE("in DRAW, apply is one undo step and a document serves as a library", "[classification]") {
+  const ModelCopy mount{"mount.stp"};
+  const std::string script = file_with(mount, "classify.tcl", "set model {" + mount.path + "}\nset records {" +
+      source_path("data/models/mount_variants.json").string() + "}\n" + R"(
+    shapemark open D $model
+    shapemark open E $model
+    shapemark apply D $records
+    shapemark classify E --item SC-M5x16 --class ISO1207 --value d=M6 --library D
+    puts "found [dict get [lindex [shapemark query E --items {class is SLOTTED and d = M6}] 0] id]"
+    puts "refused [catch {shapemark classify E --item SC-M5x16 --value d=M7}]"
+    puts "rows [llength [shapemark variant D --choose GLUED,BARE]]"
+    Undo D
+    puts "left [llength [shapemark classes D]] [llength [shapemark query D]]"
+  )");
+  CHECK_THAT(cli_ok({"draw", script}).out,
+             Contains("found SC-M5x16") && Contains("refused 1") && Contains("rows 3") && Contains("left 0 0"));
 }
 
 TEST_CASE("the reference example, exported and applied to its bare geometry, reads back equal", "[classification]") {
