@@ -19,7 +19,7 @@ std::vector<std::string> classified_as(const ItemAnnotation* annotation, bool ha
       add(classification.name);
   }
   if (std::ranges::none_of(names, is_item_kind)) add("part");
-  std::ranges::stable_partition(names, is_item_kind);
+  std::stable_partition(names.begin(), names.end(), is_item_kind);
   return names;
 }
 

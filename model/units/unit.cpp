@@ -129,7 +129,8 @@ Unit make_unit(std::span<const UnitFactor> factors) {
     }
   }
   std::erase_if(unit.factors, [](const UnitFactor& factor) { return factor.exponent == 0; });
-  std::ranges::stable_partition(unit.factors, [](const UnitFactor& factor) { return factor.exponent > 0; });
+  std::stable_partition(unit.factors.begin(), unit.factors.end(),
+                        [](const UnitFactor& factor) { return factor.exponent > 0; });
   for (const auto& [named, exponent] : unit.factors) {
     unit.si_factor *= std::pow(named->si_factor, exponent);
     for (std::size_t i = 0; i < unit.dimension.size(); ++i) {
