@@ -4,6 +4,7 @@
 
 #include "model/records/lookup.hpp"
 #include "tests/model/ap214/step_texts.hpp"
+#include "tests/support/files.hpp"
 
 namespace shapemark::test {
 namespace {
@@ -134,7 +135,7 @@ TEST_CASE("an item leaves the model's own category, and comes back into the very
   CHECK(tool.stripped().text() == original.text());
 }
 
-TEST_CASE("words that would set off a rule are written so that they do not", "[ap214]") {
+TEST_CASE("words that would set off a rule are written so that they do not", "[ap214][schema]") {
   const StepText original{small_assembly()};
   Annotations records = original.annotations();
   records.features = {plate_feature("F1"), plate_feature("F2")};
@@ -145,9 +146,11 @@ TEST_CASE("words that would set off a rule are written so that they do not", "[a
   const StepText tagged = original.with(records);
   CHECK(difference(tagged.annotations(), records) == "");
   CHECK_THAT(tagged.text(), Contains("PROPERTY_DEFINITION('hardness ',"));
+  NEEDS_SHARED();
+  CHECK(violations(tagged, original) == "");
 }
 
-TEST_CASE("records that the schemas have no room for still come back", "[ap214]") {
+TEST_CASE("records that the schemas have no room for still come back", "[ap214][schema]") {
   const StepText original{
       small_assembly(GENERATE(ap214_schema, ap242_schema),
                      "#91=SHAPE_ASPECT('datum',$,#13,.T.);\n#92=ID_ATTRIBUTE('F1',#91);\n")};
@@ -163,6 +166,8 @@ TEST_CASE("records that the schemas have no room for still come back", "[ap214]"
   const StepText tagged = original.with(records);
   CHECK(difference(tagged.annotations(), records) == "");
   CHECK(tagged.with(original.annotations()).text() == original.text());
+  NEEDS_SHARED();
+  CHECK(violations(tagged, original) == "");
 }
 
 TEST_CASE("a record that names nothing is refused", "[ap214]") {

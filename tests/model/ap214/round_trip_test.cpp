@@ -7,7 +7,6 @@
 #include "model/units/unit.hpp"
 #include "tests/model/ap214/step_texts.hpp"
 #include "tests/support/files.hpp"
-#include "tests/support/process.hpp"
 #include "tests/support/random_annotations.hpp"
 
 namespace shapemark::test {
@@ -59,13 +58,6 @@ void edit_at_random(Annotations& records, const Annotations& others, std::mt1993
       any(records.features).name = any(others.features).description;
   }
   put_in_order(records);
-}
-
-std::string violations(const StepText& annotated, const StepText& original) {
-  const Scratch scratch;
-  write_file(scratch / "out.stp", annotated.text());
-  write_file(scratch / "in.stp", original.text());
-  return schema_violations(scratch / "out.stp", scratch / "in.stp");
 }
 
 /// The example's records, moved to the items, faces and occurrences of another assembly.

@@ -9,6 +9,8 @@
 #include "model/ap214/entity_text.hpp"
 #include "model/json/document.hpp"
 #include "model/records/order.hpp"
+#include "tests/support/files.hpp"
+#include "tests/support/process.hpp"
 
 namespace shapemark::test {
 namespace {
@@ -156,6 +158,13 @@ std::string replaced(std::string text, std::string_view from, std::string_view t
     throw std::logic_error{fmt::format("not just once in the text: {}", from)};
   }
   return text.replace(at, from.size(), to);
+}
+
+std::string violations(const StepText& annotated, const StepText& original) {
+  const Scratch scratch;
+  write_file(scratch / "out.stp", annotated.text());
+  write_file(scratch / "in.stp", original.text());
+  return schema_violations(scratch / "out.stp", scratch / "in.stp");
 }
 
 std::string difference(const Annotations& got, const Annotations& expected) {

@@ -63,6 +63,9 @@ GeneralFeature plate_feature(std::string id, const std::vector<part21::Id>& face
 /// `text` with the one `from` in it replaced.
 std::string replaced(std::string text, std::string_view from, std::string_view to);
 
+/// What the reference schema checker holds against `annotated` and not against `original`; or "".
+std::string violations(const StepText& annotated, const StepText& original);
+
 /// Where two record sets first differ, for a test's message; "" if they are equal.
 std::string difference(const Annotations& got, const Annotations& expected);
 
