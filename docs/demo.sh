@@ -37,14 +37,15 @@ cmp linkrods.step linkrods_stripped.stp
 echo "linkrods_stripped.stp is linkrods.step, byte for byte"
 
 say "An assembly from data/: find its features, then ask where its fits are"
-shapemark recognize mount.stp --library holes -o mount_tagged.stp
+shapemark recognize mount.stp --library holes -o mount_tagged.stp | sed -n '1,6p'
+echo ...
 shapemark query mount_tagged.stp --world 'type = "cylindrical fit" and within 15 mm of (10, 10, 0)'
 shapemark export mount_tagged.stp -o mount.xbf
 shapemark export mount_tagged.stp -o mount.html
 
 say "Classify its screw, and find it again by superclass and thread"
 shapemark classify mount_tagged.stp --item SC-M5x16 --class ISO1207 --value d=M5 --value l=16 \
-  --library screws --in-place
+  --value 'mechanical properties=4.8' --library screws --in-place
 shapemark query mount_tagged.stp --items 'class is SLOTTED and d = M5'
 
 say "The results are in $PWD; open mount.html in a browser"
