@@ -132,8 +132,9 @@ void Body::find_borders() {
   }
   for (Region& region : regions) {
     std::ranges::stable_sort(region.borders, {}, &Region::Border::region);
-    const auto repeats = std::ranges::unique(region.borders, {}, &Region::Border::region);
-    region.borders.erase(repeats.begin(), repeats.end());
+    const auto same = [](const Region::Border& a, const Region::Border& b) { return a.region == b.region; };
+    region.borders.erase(std::unique(region.borders.begin(), region.borders.end(), same),
+                         region.borders.end());
   }
 }
 

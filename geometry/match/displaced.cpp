@@ -49,7 +49,8 @@ std::vector<Anchor> anchors_of(const Region& region, const std::vector<int>& gro
     if (groups[neighbour] != Groups::none) anchors.push_back({groups[neighbour], edge});
   }
   std::ranges::stable_sort(anchors, {}, &Anchor::group);
-  anchors.erase(std::ranges::unique(anchors, {}, &Anchor::group).begin(), anchors.end());
+  const auto same = [](const Anchor& a, const Anchor& b) { return a.group == b.group; };
+  anchors.erase(std::unique(anchors.begin(), anchors.end(), same), anchors.end());
   return anchors;
 }
 

@@ -25,7 +25,7 @@ bool is_covered(const Piece& piece, const Pieces& after, const std::vector<int>&
 
 void make_set(std::vector<int>& numbers) {
   std::ranges::sort(numbers);
-  numbers.erase(std::ranges::unique(numbers).begin(), numbers.end());
+  numbers.erase(std::unique(numbers.begin(), numbers.end()), numbers.end());
 }
 
 Links::Links(int old_count, int new_count)

@@ -25,6 +25,7 @@ class Links {
   [[nodiscard]] bool is_open(int old_piece) const {
     return !is_linked(old_piece) && !removed_[old_piece] && candidates_[old_piece].empty();
   }
+  [[nodiscard]] bool is_in_doubt(int old_piece) const { return !candidates_[old_piece].empty(); }
   [[nodiscard]] bool is_claimed(int new_piece) const { return sources_[new_piece] > 0; }
   [[nodiscard]] bool empty() const;
 

@@ -62,15 +62,22 @@ Outlines::Outlines(const Body& before, const Body& after, Target::Kind kind, con
       recorded_{recorded_links(before_.shapes, after_.shapes, history)} {}
 
 std::vector<Fate> Outlines::fates(const Groups& groups, const gp_Trsf& motion) const {
-  Links links = recorded_;
   // Where two solids touch, their edges coincide and only their faces tell them apart.
-  link_overlaps(links, before_.pieces, after_.pieces, motion, [&](int old_piece, int new_piece) {
+  const Admits shares_a_face = [&](int old_piece, int new_piece) {
     if (before_.pieces[old_piece].dimensions != after_.pieces[new_piece].dimensions) return false;
     const std::vector<int> others = after_.groups_at(new_piece, groups.of_new);
     const std::vector<int> own = before_.groups_at(old_piece, groups.of_old);
     return (own.empty() && others.empty()) || std::ranges::any_of(own, [&](int group) {
              return group != Groups::none && std::ranges::binary_search(others, group);
            });
+  };
+  Links first = recorded_;
+  link_overlaps(first, before_.pieces, after_.pieces, motion, shares_a_face);
+  Links links = recorded_;
+  link_overlaps(links, before_.pieces, after_.pieces, motion, [&](int old_piece, int new_piece) {
+    return shares_a_face(old_piece, new_piece) &&
+           (!first.is_in_doubt(old_piece) ||
+            before_.groups_at(old_piece, groups.of_old) == after_.groups_at(new_piece, groups.of_new));
   });
   std::map<std::vector<int>, std::pair<std::vector<int>, std::vector<int>>> between;
   for (int piece = 0; piece < before_.pieces.size(); ++piece) {

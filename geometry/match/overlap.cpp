@@ -154,7 +154,7 @@ void link_overlapping_faces(Links& links, const Body& before, const Body& after,
   std::set<std::pair<int, int>> solid_pairs;
   std::set<int> placed_solids;
   for (int face = 0; face < before.faces.size(); ++face) {
-    in_doubt[face] = !first.is_linked(face) && !first.is_open(face) && !first.is_removed(face);
+    in_doubt[face] = first.is_in_doubt(face);
     for (const int image : first.images(face)) {
       solid_pairs.emplace(before.solid_of_face[face], after.solid_of_face[image]);
       placed_solids.insert(before.solid_of_face[face]);

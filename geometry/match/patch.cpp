@@ -33,11 +33,24 @@ std::optional<Frame> construction_of(const OrientedSurface& oriented) {
   return Frame{at->point, x, surface.DN(u, v, 0, 1).Dot(y) > 0 ? y : y.Reversed(), at->normal};
 }
 
-int grid_lines(int spans) {
-  constexpr int per_span = 3;
-  constexpr int least = 8;
-  constexpr int most = 96;
-  return std::clamp(per_span * spans, least, most);
+/// The kernel's box can miss a part of a torus.
+void add_torus(Bnd_Box& box, const BRepAdaptor_Surface& surface, const FaceDomain::Bounds& bounds) {
+  constexpr int steps = 6;
+  const auto& low = bounds.low;
+  const auto& high = bounds.high;
+  Bnd_Box own;
+  for (int i = 0; i <= steps; ++i) {
+    for (int j = 0; j <= steps; ++j) {
+      own.Add(surface.Value(std::lerp(low[0], high[0], 1.0 * i / steps),
+                            std::lerp(low[1], high[1], 1.0 * j / steps)));
+    }
+  }
+  const auto sag = [&](std::size_t side) {
+    return 1 - std::cos((high.at(side) - low.at(side)) / (2 * steps));
+  };
+  const gp_Torus torus = surface.Torus();
+  own.Enlarge((torus.MajorRadius() + torus.MinorRadius()) * sag(0) + torus.MinorRadius() * sag(1));
+  box.Add(Bnd_Box{own.CornerMin(), own.CornerMax()});
 }
 
 }  // namespace
@@ -56,12 +69,18 @@ Patch::Patch(const TopoDS_Face& face) {
 
 void Patch::describe(const TopoDS_Face& face) {
   mass = mass_of(face);
-  BRepBndLib::Add(face, box, false);
+
   const OrientedSurface& surface = surface_.emplace(face);
   if (!is_elementary(surface.adaptor())) looseness = spline_looseness;
   construction_ = construction_of(surface);
+  const FaceDomain& domain = domain_.emplace(trim_curves(surface.adaptor()));
+  if (surface.adaptor().GetType() == GeomAbs_Torus) {
+    add_torus(box, surface.adaptor(), domain.bounds());
+  } else {
+    BRepBndLib::Add(face, box, false);
+  }
   double total = 0;
-  for (const auto& [uv, width] : domain_.emplace(trim_curves(surface.adaptor())).cells()) {
+  for (const auto& [uv, width] : domain.cells()) {
     const auto at = surface.at(uv.X(), uv.Y());
     if (!at) continue;
     gp_Pnt point;
@@ -77,13 +96,19 @@ void Patch::describe(const TopoDS_Face& face) {
 
 bool Patch::holds(const Sample& sample, double tolerance) const {
   if (!surface_ || !domain_) return false;
-  const gp_Pnt2d uv = project(sample.point);
-  const auto at = surface_->at(uv.X(), uv.Y());
-  return at && at->point.Distance(sample.point) <= tolerance &&
-         at->normal.IsEqual(sample.direction, direction_tolerance) && domain_->contains(uv);
+  const OrientedSurface& surface = *surface_;
+  const FaceDomain& domain = *domain_;
+  const auto is_at = [&](const gp_Pnt2d& uv) {
+    const auto at = surface.at(uv.X(), uv.Y());
+    return at && at->point.Distance(sample.point) <= tolerance &&
+           at->normal.IsEqual(sample.direction, direction_tolerance) && domain.contains(uv);
+  };
+  if (const auto uv = project(sample.point)) return is_at(*uv);
+  if (!grid_) grid_.emplace(surface.adaptor(), domain.bounds());
+  return grid_->any_foot(sample.point, is_at);
 }
 
-gp_Pnt2d Patch::project(const gp_Pnt& point) const {
+std::optional<gp_Pnt2d> Patch::project(const gp_Pnt& point) const {
   const BRepAdaptor_Surface& surface = surface_.value().adaptor();
   const auto& low = domain_.value().bounds().low;
   const auto turn_from = [](double angle, double first) {
@@ -94,57 +119,24 @@ gp_Pnt2d Patch::project(const gp_Pnt& point) const {
   switch (surface.GetType()) {
     case GeomAbs_Plane:
       ElSLib::Parameters(surface.Plane(), point, u, v);
-      return {u, v};
+      return gp_Pnt2d{u, v};
     case GeomAbs_Cylinder:
       ElSLib::Parameters(surface.Cylinder(), point, u, v);
-      return {turn_from(u, low[0]), v};
+      return gp_Pnt2d{turn_from(u, low[0]), v};
     case GeomAbs_Cone:
       ElSLib::Parameters(surface.Cone(), point, u, v);
-      return {turn_from(u, low[0]), v};
+      return gp_Pnt2d{turn_from(u, low[0]), v};
     case GeomAbs_Sphere:
       ElSLib::Parameters(surface.Sphere(), point, u, v);
-      return {turn_from(u, low[0]), v};
+      return gp_Pnt2d{turn_from(u, low[0]), v};
     case GeomAbs_Torus:
       // The closed formula can pick the wrong sheet of a torus that crosses its own axis.
-      if (surface.Torus().MajorRadius() <= surface.Torus().MinorRadius()) return descend_to(point);
+      if (surface.Torus().MajorRadius() <= surface.Torus().MinorRadius()) return std::nullopt;
       ElSLib::Parameters(surface.Torus(), point, u, v);
-      return {turn_from(u, low[0]), turn_from(v, low[1])};
+      return gp_Pnt2d{turn_from(u, low[0]), turn_from(v, low[1])};
     default:
-      return descend_to(point);
+      return std::nullopt;
   }
-}
-
-gp_Pnt2d Patch::descend_to(const gp_Pnt& point) const {
-  const BRepAdaptor_Surface& surface = surface_.value().adaptor();
-  const auto& [low, high] = domain_.value().bounds();
-  if (grid_.empty()) {
-    const int columns = grid_lines(surface.NbUIntervals(GeomAbs_CN));
-    const int rows = grid_lines(surface.NbVIntervals(GeomAbs_CN));
-    for (int i = 0; i < columns * rows; ++i) {
-      const int row = i / columns;
-      const gp_Pnt2d uv{std::lerp(low[0], high[0], (i % columns + 0.5) / columns),
-                        std::lerp(low[1], high[1], (row + 0.5) / rows)};
-      grid_.emplace_back(surface.Value(uv.X(), uv.Y()), uv);
-    }
-  }
-  gp_Pnt2d uv = std::ranges::min_element(grid_, {}, [&](const auto& node) {
-                  return node.first.SquareDistance(point);
-                })->second;
-  constexpr int most_steps = 12;
-  for (int step = 0; step < most_steps; ++step) {
-    gp_Pnt at;
-    gp_Vec du;
-    gp_Vec dv;
-    surface.D1(uv.X(), uv.Y(), at, du, dv);
-    const gp_Vec gap{at, point};
-    const gp_Vec normal = du.Crossed(dv);
-    if (normal.SquareMagnitude() <= gp::Resolution()) break;
-    const double step_u = normal.DotCross(gap, dv) / normal.SquareMagnitude();
-    const double step_v = normal.DotCross(du, gap) / normal.SquareMagnitude();
-    uv.SetCoord(std::clamp(uv.X() + step_u, low[0], high[0]), std::clamp(uv.Y() + step_v, low[1], high[1]));
-    if ((step_u * du + step_v * dv).Magnitude() < Precision::Approximation()) break;
-  }
-  return uv;
 }
 
 }  // namespace shapemark::match

@@ -2,10 +2,9 @@
 
 #include <optional>
 
-#include <Geom_Surface.hxx>
-
 #include "geometry/match/face_domain.hpp"
 #include "geometry/match/piece.hpp"
+#include "geometry/match/surface_grid.hpp"
 #include "geometry/surface/oriented_surface.hpp"
 
 namespace shapemark::match {
@@ -31,14 +30,13 @@ class Patch : public Piece {
 
  private:
   void describe(const TopoDS_Face& face);
-  [[nodiscard]] gp_Pnt2d project(const gp_Pnt& point) const;
-  [[nodiscard]] gp_Pnt2d descend_to(const gp_Pnt& point) const;
+  /// The parameters of the point of the surface that is nearest, where a formula gives them.
+  [[nodiscard]] std::optional<gp_Pnt2d> project(const gp_Pnt& point) const;
 
   std::optional<OrientedSurface> surface_;
   std::optional<FaceDomain> domain_;
   std::optional<Frame> construction_;
-  /// Where the search for a point of a free form starts. It is made when first needed.
-  mutable std::vector<std::pair<gp_Pnt, gp_Pnt2d>> grid_;
+  mutable std::optional<SurfaceGrid> grid_;  ///< Made when first needed.
 };
 
 }  // namespace shapemark::match

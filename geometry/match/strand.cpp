@@ -47,8 +47,13 @@ class Strand : public Piece {
   }
 
   [[nodiscard]] bool holds(const Sample& sample, double tolerance) const override {
+    return std::ranges::any_of(starts_for(sample.point),
+                               [&](double t) { return holds_near(t, sample, tolerance); });
+  }
+
+ private:
+  [[nodiscard]] bool holds_near(double t, const Sample& sample, double tolerance) const {
     constexpr int most_steps = 10;
-    double t = start_for(sample.point);
     gp_Pnt point;
     gp_Vec tangent;
     for (int step = 0; step < most_steps; ++step) {
@@ -65,24 +70,29 @@ class Strand : public Piece {
     return false;
   }
 
- private:
   [[nodiscard]] double at(double fraction) const {
     return std::lerp(curve_.FirstParameter(), curve_.LastParameter(), fraction);
   }
 
-  [[nodiscard]] double start_for(const gp_Pnt& point) const {
+  /// Parameters near which the curve comes closest to the point: on a helix there is one for each turn.
+  [[nodiscard]] std::vector<double> starts_for(const gp_Pnt& point) const {
     const double first = curve_.FirstParameter();
-    if (curve_.GetType() == GeomAbs_Line) return first;
+    if (curve_.GetType() == GeomAbs_Line) return {first};
     if (curve_.GetType() == GeomAbs_Circle) {
-      return ElCLib::InPeriod(ElCLib::Parameter(curve_.Circle(), point), first, first + 2 * std::numbers::pi);
+      return {
+          ElCLib::InPeriod(ElCLib::Parameter(curve_.Circle(), point), first, first + 2 * std::numbers::pi)};
     }
     const int steps = std::max(24, 2 * curve_.NbIntervals(GeomAbs_CN));
-    std::pair nearest{Precision::Infinite(), first};
-    for (int i = 0; i < steps; ++i) {
-      const double t = at((i + 0.5) / steps);
-      nearest = std::min(nearest, {curve_.Value(t).SquareDistance(point), t});
+    std::vector<double> distances{Precision::Infinite()};
+    for (int i = 0; i < steps; ++i)
+      distances.push_back(curve_.Value(at((i + 0.5) / steps)).SquareDistance(point));
+    distances.push_back(Precision::Infinite());
+    std::vector<double> starts;
+    for (int i = 1; i <= steps; ++i) {
+      if (distances[i] <= std::min(distances[i - 1], distances[i + 1]))
+        starts.push_back(at((i - 0.5) / steps));
     }
-    return nearest.second;
+    return starts;
   }
 
   BRepAdaptor_Curve curve_;

@@ -80,15 +80,29 @@ struct Division {
   }
 };
 
-Division by_knots(const TColStd_Array1OfReal& knots) {
-  return {order_for_spans(knots.Size()), {knots.begin(), knots.end()}};
+/// A spline of few spans may bend a lot in each, the more so the higher its degree.
+Division by_knots(const TColStd_Array1OfReal& knots, int degree) {
+  const int spans = knots.Size() - 1;
+  const int pieces = std::max(1, (degree + 1) / 2 / spans);
+  Division division{order_for_spans(spans)};
+  for (int i = 1; i <= spans; ++i) {
+    for (int k = 0; k < pieces; ++k)
+      division.knots.push_back(std::lerp(knots(i), knots(i + 1), 1.0 * k / pieces));
+  }
+  division.knots.push_back(knots.Last());
+  return division;
+}
+
+bool is_spline(const BRepAdaptor_Surface& surface) {
+  return surface.GetType() == GeomAbs_BSplineSurface || surface.GetType() == GeomAbs_BezierSurface;
 }
 
 Division division_in_u(const BRepAdaptor_Surface& surface) {
   if (surface.GetType() == GeomAbs_Plane) return {straight_order};
   TColStd_Array1OfReal knots{1, surface.NbUIntervals(GeomAbs_CN) + 1};
   surface.UIntervals(knots, GeomAbs_CN);
-  return knots.Size() > 2 ? by_knots(knots) : Division{.longest = 2 * quarter_turn};
+  if (is_spline(surface)) return by_knots(knots, surface.UDegree());
+  return knots.Size() > 2 ? by_knots(knots, 1) : Division{.longest = 2 * quarter_turn};
 }
 
 Division division_in_v(const BRepAdaptor_Surface& surface) {
@@ -96,7 +110,8 @@ Division division_in_v(const BRepAdaptor_Surface& surface) {
   if (type == GeomAbs_Plane || type == GeomAbs_Cylinder || type == GeomAbs_Cone) return {straight_order};
   TColStd_Array1OfReal knots{1, surface.NbVIntervals(GeomAbs_CN) + 1};
   surface.VIntervals(knots, GeomAbs_CN);
-  return knots.Size() > 2 ? by_knots(knots) : Division{.longest = quarter_turn};
+  if (is_spline(surface)) return by_knots(knots, surface.VDegree());
+  return knots.Size() > 2 ? by_knots(knots, 1) : Division{.longest = quarter_turn};
 }
 
 /// A boundary curve is cut at its own knots, and where it crosses those of the surface in v. The latter
@@ -159,7 +174,9 @@ void integrate_over(const TopoDS_Face& face,
       gp_Pnt2d uv;
       gp_Vec2d tangent;
       curve.D1(t, uv, tangent);
-      if (tangent.Y() == 0) return;
+      // A boundary along u adds nothing, although rounding makes it waver.
+      constexpr double level = 1e-12;
+      if (std::abs(tangent.Y()) <= level * std::abs(tangent.X())) return;
       in_u.integrate(u_start, uv.X(), [&](double u, double width) {
         gp_Pnt point;
         gp_Vec du;

@@ -66,6 +66,8 @@ std::vector<double> smooth_spans(const TrimCurve& trim) {
     for (const double knot : knots) {
       if (knot > spans.back() && knot < last) spans.push_back(knot);
     }
+    // One rational span can be half a circle.
+    if (spans.size() == 1 && curve.Degree() > 1) spans.push_back((first + last) / 2);
   } else {
     const bool by_angle = curve.GetType() == GeomAbs_Circle || curve.GetType() == GeomAbs_Ellipse;
     constexpr double pieces_otherwise = 4;

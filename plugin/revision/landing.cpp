@@ -13,7 +13,7 @@ void make_distinct(std::vector<Target>& targets) {
   const auto same = [](const Target& a, const Target& b) {
     return a == b || (a.step_id != 0 && a.step_id == b.step_id);
   };
-  targets.erase(std::ranges::unique(targets, same).begin(), targets.end());
+  targets.erase(std::unique(targets.begin(), targets.end(), same), targets.end());
 }
 
 std::vector<TopoDS_Shape> shapes_if_any(const ItemShape& shape, const Target& target) {

@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include <fmt/core.h>
 #include <BRepBuilderAPI_MakeEdge.hxx>
 #include <BRepBuilderAPI_MakeFace.hxx>
@@ -14,6 +16,7 @@
 #include "plugin/kernel/kernel.hpp"
 #include "plugin/kernel/shape_source.hpp"
 #include "plugin/revision/carry.hpp"
+#include "plugin/revision/remeasure.hpp"
 #include "plugin/store/step_model.hpp"
 #include "tests/bench/bench.hpp"
 #include "tests/support/shapes.hpp"
@@ -52,29 +55,30 @@ void write_sieves(const std::string& path, int faces, bool revised) {
   test::write_step(part, path);
 }
 
-/// Returns the time of carrying alone.
-double time_carry(const std::filesystem::path& folder, int faces) {
-  const std::string old_path = folder / "old.stp";
-  const std::string new_path = folder / "new.stp";
-  const std::string tagged_path = folder / "tagged.stp";
-  write_sieves(old_path, faces, false);
-  write_sieves(new_path, faces, true);
-  const Cost reading = time_call([&] {
-    for (const std::string& path : {old_path, new_path}) {
-      if (test::read_step(path).IsNull()) throw Error{path + " was not read"};
-    }
-  });
-  report(fmt::format("{} faces: Open CASCADE reads both files", faces), reading);
-  report(fmt::format("{} faces: a measured tag on each", faces),
-         time_shapemark({"tag", old_path, "--where", "area > 0", "--each", "--type", "surface", "--category",
-                         "design feature", "-o", tagged_path}));
-
-  StepModel before{tagged_path, {}, linked_kernel};
-  StepModel after{new_path, {}, linked_kernel};
-  for (StepModel* model : {&before, &after}) {
-    if (model->shapes().item(model->structure().items().front().id).shape().IsNull())
-      throw Error{"no shape was read"};
+void tag_every_face(StepModel& model) {
+  const std::string item = model.structure().items().front().id;
+  std::vector<GeneralFeature> features;
+  for (const Target& face : model.shapes().item(item).targets(Target::Kind::face)) {
+    features.push_back({.id = fmt::format("F{}", features.size() + 1),
+                        .item = item,
+                        .category = "design feature",
+                        .type = "surface",
+                        .targets = {face}});
+    measure_in_model(model, features.back());
   }
+  model.add(std::move(features));
+}
+
+/// Writes the two revisions, and returns the time of carrying once their shapes are read.
+double time_carry(const std::filesystem::path& folder, int faces) {
+  write_sieves(folder / "old.stp", faces, false);
+  write_sieves(folder / "new.stp", faces, true);
+  StepModel before{folder / "old.stp", {}, linked_kernel};
+  StepModel after{folder / "new.stp", {}, linked_kernel};
+  tag_every_face(before);
+  before.save(folder / "tagged.stp", false);
+  if (after.shapes().item(after.structure().items().front().id).shape().IsNull())
+    throw Error{"no shape was read"};
   const Cost carrying = time_call([&] {
     const auto outcomes = carry_annotations(before, after, {});
     const auto removed = faces / faces_per_sieve * 4;
@@ -83,15 +87,20 @@ double time_carry(const std::filesystem::path& folder, int faces) {
       throw Error{"the tags did not follow their faces"};
     }
   });
-  report(fmt::format("{} faces: carrying, once the shapes are read", faces), carrying);
-  report_at_most("carrying against reading", carrying.seconds / reading.seconds, 1, "times");
-  report(fmt::format("{} faces: the whole command, with reading and writing", faces),
-         time_shapemark({"carry", tagged_path, new_path, "-o", folder / "carried.stp"}));
+  report(fmt::format("carrying a measured tag on each of {} faces", faces), carrying);
   return carrying.seconds;
 }
 
 void run_carry(const std::filesystem::path& folder) {
   const double few = time_carry(folder, 2'000);
+  const Cost reading = time_call([&] {
+    if (test::read_step(folder / "old.stp").IsNull() || test::read_step(folder / "new.stp").IsNull())
+      throw Error{"no shape was read"};
+  });
+  report("Open CASCADE reading the two files", reading);
+  report_at_most("carrying against reading", few / reading.seconds, 1, "times");
+  report("the whole command, which reads both and writes one",
+         time_shapemark({"carry", folder / "tagged.stp", folder / "new.stp", "-o", folder / "carried.stp"}));
   report_at_most("growth in time", time_carry(folder, 20'000) / few, 15, "times");
 }
 

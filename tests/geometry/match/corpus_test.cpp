@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 #include <BRepBuilderAPI_MakeVertex.hxx>
+#include <BRepBuilderAPI_Transform.hxx>
 #include <BRepClass3d_SolidExplorer.hxx>
 #include <BRepExtrema_DistShapeShape.hxx>
 #include <BRepGProp.hxx>
@@ -42,6 +43,23 @@ std::vector<Witness> witnesses_of(const TopoDS_Shape& shape) {
 }
 
 }  // namespace
+
+TEST_CASE("every face of a turned copy of a real part is itself", "[match][corpus]") {
+  NEEDS_SHARED();
+  // Helical threads, tori that the kernel's boxes miss, and an assembly of touching spline parts.
+  const std::string name = GENERATE("occt_screw_m6", "ap242_wheel_holder", "as1_oc_214");
+  const TopoDS_Shape shape = read_step(shared_path("corpus/" + name + ".stp"));
+  gp_Trsf turn;
+  turn.SetRotation({{3, 4, 5}, {1, 2, 3}}, 1.1);
+  const auto readings =
+      match_shapes(IndexedShape{shape}, IndexedShape{BRepBuilderAPI_Transform{shape, turn, true}.Shape()});
+  int face = 0;
+  for (const Fate& fate : readings.front().of(Target::Kind::face)) {
+    CAPTURE(name, face);
+    CHECK(fate.kind == Fate::Kind::same);
+    CHECK(fate.images == std::vector{face++});
+  }
+}
 
 TEST_CASE("unchanged faces of real revisions keep their tags, and get no others", "[match][corpus]") {
   NEEDS_SHARED();
