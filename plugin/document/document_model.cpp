@@ -30,6 +30,27 @@ std::vector<Target> targets_in(const ItemShape& shapes, const Target& target) {
   return found;
 }
 
+/// What the original file says of itself, such as that an item is a part, is not ours to strip.
+Annotations records_that_apply(StepModel& original, const xcaf::ShapeTree& tree) {
+  auto records = original.annotations();
+  std::vector<std::string> outdated;
+  for (const auto& feature : records.features) {
+    const auto item = tree.find_item(feature.item);
+    if (!item || !xcaf::is_as_opened(tree.outline().items[*item])) outdated.push_back(feature.id);
+  }
+  remove_features(records, outdated, {});
+  std::erase_if(records.items, [&](const auto& item) { return !tree.find_item(item.id); });
+  return records;
+}
+
+/// The store checks before it writes, so without undo it needs no transaction, and is spared its cost.
+void change_records(const Handle(TDocStd_Document) & document, const std::function<void()>& change) {
+  if (document->GetUndoLimit() == 0)
+    guarded("changing the document", change);
+  else
+    xcaf::as_one_step(document, change);
+}
+
 void warn_of_broken_links(const std::vector<Finding>& broken, const Notices& notices) {
   constexpr std::size_t shown = 10;
   for (std::size_t i = 0; i < std::min(broken.size(), shown); ++i)
@@ -41,7 +62,7 @@ void warn_of_broken_links(const std::vector<Finding>& broken, const Notices& not
 }  // namespace
 
 DocumentModel::DocumentModel(const Handle(TDocStd_Document) & document, std::string name, Notices notices)
-    : tree_{document}, records_{tree_}, name_{std::move(name)}, notices_{std::move(notices)} {
+    : tree_{document}, records_{tree_, notices}, name_{std::move(name)}, notices_{std::move(notices)} {
   if (document.IsNull()) throw InputError{"the document is null"};
   refresh();
 }
@@ -53,7 +74,7 @@ void DocumentModel::refresh() {
 
 void DocumentModel::change(const std::function<void()>& edit) {
   try {
-    xcaf::all_or_nothing(document(), edit);
+    xcaf::as_one_step(document(), edit);
   } catch (...) {
     refresh();
     throw;
@@ -69,22 +90,24 @@ std::vector<FeatureOutcome> DocumentModel::replace(const TopoDS_Shape& before, c
                                                    const BRepTools_History* history,
                                                    const std::string& item) {
   std::vector<FeatureOutcome> outcomes;
-  change([&] { outcomes = xcaf::replace_shape(tree_, records_, before, after, history, item); });
+  change([&] { outcomes = xcaf::replace_shape(tree_, records_, before, after, history, item, notices_); });
   return outcomes;
 }
 
 void DocumentModel::commit(Annotations changed) {
-  xcaf::as_one_step(document(), [&] { records_.commit(std::move(changed)); });
+  change_records(document(), [&] { records_.commit(std::move(changed)); });
 }
 
 void DocumentModel::add(std::vector<GeneralFeature> features) {
-  xcaf::as_one_step(document(), [&] { records_.add(std::move(features)); });
+  change_records(document(), [&] { records_.add(std::move(features)); });
 }
 
 void DocumentModel::strip() {
-  xcaf::as_one_step(document(), [&] {
+  change([&] {
     xcaf::strip_original(document());
     records_.strip();
+    if (const auto original = xcaf::original_of(document()))
+      records_.store(records_that_apply(*original, tree_));
   });
 }
 

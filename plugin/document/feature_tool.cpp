@@ -27,6 +27,7 @@
 #include "plugin/document/xbf.hpp"
 #include "plugin/kernel/guard.hpp"
 #include "plugin/recognition/recognize_model.hpp"
+#include "plugin/revision/carry.hpp"
 
 namespace shapemark {
 namespace {
@@ -61,8 +62,9 @@ class FeatureTool::State final : public DocumentSession {
   State(const Handle(TDocStd_Document) & document, const Notices& notices)
       : DocumentSession{notices}, model_{std::make_shared<DocumentModel>(document, own_document, notices)} {}
 
+  [[nodiscard]] bool holds(const std::string& name) const override { return name == own_document; }
   std::shared_ptr<DocumentModel> document(const std::string& name) override {
-    return name == own_document ? model_ : nullptr;
+    return holds(name) ? model_ : nullptr;
   }
 
   [[nodiscard]] const Handle(TDocStd_Document) & handle() const { return model_->document(); }
@@ -272,6 +274,13 @@ std::vector<GeneralFeature> FeatureTool::recognize(const std::vector<std::string
 std::vector<FeatureOutcome> FeatureTool::replace(const TopoDS_Shape& before, const TopoDS_Shape& after,
                                                  const Handle(BRepTools_History) & history) {
   return state_->model().replace(before, after, history.get(), {});
+}
+
+std::vector<FeatureOutcome> FeatureTool::carry_from(const FeatureTool& earlier) {
+  auto& model = state_->model();
+  std::vector<FeatureOutcome> outcomes;
+  model.change([&] { outcomes = carry_annotations(earlier.state_->model(), model, state_->notices()); });
+  return outcomes;
 }
 
 std::string FeatureTool::run(const std::string& command, const std::vector<std::string>& arguments) {

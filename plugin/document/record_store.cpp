@@ -17,6 +17,8 @@
 namespace shapemark::xcaf {
 namespace {
 
+constexpr auto unreadable_rule = "unreadable-record";
+
 std::string stamp_of(const TDF_Label& access) {
   return text_of(find_root(access), Field::stamp).value_or("");
 }
@@ -64,7 +66,7 @@ RecordStore::Content RecordStore::read() {
           throw InputError{fmt::format("another feature has its id, {}", feature.id)};
         content.annotations.features.push_back(std::move(feature));
       } catch (const InputError& error) {
-        content.broken.push_back({"unreadable-record", Finding::Severity::error, "label " + entry_of(label),
+        content.broken.push_back({unreadable_rule, Finding::Severity::error, "label " + entry_of(label),
                                   fmt::format("the feature cannot be read: {}", error.what())});
       }
     }
@@ -77,6 +79,9 @@ void RecordStore::bring_up_to_date() {
   auto stamp = stamp_of(tree_.document()->Main());
   if (stamp_ == stamp) return;
   content_ = read();
+  if (const auto count = std::ranges::count(content_.broken, unreadable_rule, &Finding::rule))
+    notices_(fmt::format("warning: the document has features that cannot be read ({}); `check` lists them",
+                         count));
   unsorted_.clear();
   ids_.reset();
   stamp_ = std::move(stamp);

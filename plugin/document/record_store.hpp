@@ -18,8 +18,8 @@ namespace shapemark::xcaf {
 /// A change is checked whole before any of it is written. The caller provides the transaction.
 class RecordStore {
  public:
-  /// `tree` must outlive it.
-  explicit RecordStore(ShapeTree& tree) : tree_{tree} {}
+  /// `tree` must outlive it. A feature that cannot be read stays in the document, and gets a notice.
+  RecordStore(ShapeTree& tree, Notices notices) : tree_{tree}, notices_{std::move(notices)} {}
 
   void notice(ShapeTree::Change change);
 
@@ -54,6 +54,7 @@ class RecordStore {
   void renew_stamp(const std::string& previous, const std::string& written);
 
   ShapeTree& tree_;
+  Notices notices_;
   std::optional<std::string> stamp_;  ///< That of `content_`; nothing if it must be read again.
   Content content_;
   /// The positions of the features at the end of the list that have not been sorted in yet.

@@ -7,15 +7,15 @@
 #include <TDF_ChildIterator.hxx>
 #include <TopExp.hxx>
 #include <TopoDS_Iterator.hxx>
-#include <XCAFDoc_DocumentTool.hxx>
-#include <XCAFDoc_ShapeMapTool.hxx>
-#include <XCAFDoc_ShapeTool.hxx>
 
+#include "model/records/order.hpp"
 #include "model/text/strings.hpp"
 #include "plugin/document/layout.hpp"
 #include "plugin/document/locate.hpp"
+#include "plugin/document/merge_parts.hpp"
 #include "plugin/document/sub_shapes.hpp"
 #include "plugin/revision/follow.hpp"
+#include "plugin/revision/outgrown_classes.hpp"
 
 namespace shapemark::xcaf {
 namespace {
@@ -33,7 +33,7 @@ struct Site {
   TopoDS_Shape held;
 };
 
-Site site_of(ShapeTree& tree, const TopoDS_Shape& core, const std::string& item) {
+std::vector<Site> sites_of(ShapeTree& tree, const TopoDS_Shape& core) {
   std::vector<Site> sites;
   for (std::size_t i = 0; i < tree.outline().items.size(); ++i)
     if (const auto held = core_of(tree.outline().items[i].shape); held.IsPartner(core))
@@ -42,15 +42,17 @@ Site site_of(ShapeTree& tree, const TopoDS_Shape& core, const std::string& item)
     for (const auto& [owner, target] : places_of(tree, core))
       sites.push_back({owner, tree.held(owner).all(target.kind)(target.index)});
   }
+  return sites;
+}
+
+Site only_site(const ShapeTree& tree, std::vector<Site> sites, const std::string& item) {
   if (!item.empty())
     std::erase_if(
         sites, [chosen = tree.structure().index_of(item)](const Site& site) { return site.item != chosen; });
   if (sites.size() == 1) return sites.front();
-  if (sites.empty()) {
+  if (sites.empty())
     throw InputError{
-        "the shape to replace is neither a part of the document nor a solid of one; "
-        "the parts of an assembly are replaced one at a time"};
-  }
+        "the shape to replace is not a part of the document, a solid of one, or a compound of parts"};
   std::vector<std::string> items;
   items.reserve(sites.size());
   for (const auto& site : sites) items.push_back(tree.id_of(site.item));
@@ -93,7 +95,8 @@ class Revision {
       : before_{before}, after_{after} {
     if (millimetres == 1) return;
     // Scaled in one go, so that they still share what they have in common.
-    TopoDS_Iterator both{scaled(compound_of(std::array{before.shape(), after}), millimetres)};
+    const auto pair = scaled(compound_of(std::array{before.shape(), after}), millimetres);
+    TopoDS_Iterator both{pair};
     before_in_mm_.emplace(both.Value());
     both.Next();
     after_in_mm_.emplace(both.Value());
@@ -172,6 +175,7 @@ Handle(BRepTools_History) history_of_move(const TopoDS_Shape& from, const TopoDS
 /// Moves the labels that carry names, colours and the like to the new shapes, and removes the others.
 void move_sub_shapes(const TDF_Label& part, const ItemShape& before, const Revision& revision) {
   std::vector<TDF_Label> decorated;
+  std::vector<TDF_Label> stale;
   std::vector<GeneralFeature> tracers;
   TopTools_IndexedMapOfShape remaining;
   TopExp::MapShapes(revision.after().shape(), remaining);
@@ -184,10 +188,11 @@ void move_sub_shapes(const TDF_Label& part, const ItemShape& before, const Revis
       tracers.push_back(
           {.id = std::to_string(tracers.size()), .targets = {{target->kind, 0, target->index}}});
     } else {
-      child.Value().ForgetAllAttributes();
+      stale.push_back(child.Value());
     }
   }
   static_cast<void>(revision.follow(tracers));
+  for (const auto& label : stale) label.ForgetAllAttributes();
   for (std::size_t i = 0; i < decorated.size(); ++i) {
     bool moved = false;
     for (const auto& shape : revision.after().shapes_of(tracers[i].targets)) {
@@ -203,23 +208,21 @@ void move_sub_shapes(const TDF_Label& part, const ItemShape& before, const Revis
   }
 }
 
-void set_part_shape(const TDF_Label& part, const TopoDS_Shape& shape) {
-  const auto shapes = XCAFDoc_DocumentTool::ShapeTool(part);
-  // Undo does not restore XCAF's map of sub-shapes, but it does bring back one that was removed.
-  part.ForgetAttribute(XCAFDoc_ShapeMapTool::GetID());
-  shapes->SetShape(part, shape);
-  shapes->UpdateAssemblies();
-}
-
 }  // namespace
 
 std::vector<FeatureOutcome> replace_shape(ShapeTree& tree, RecordStore& records, const TopoDS_Shape& before,
                                           const TopoDS_Shape& after, const BRepTools_History* history,
-                                          const std::string& item) {
+                                          const std::string& item, const Notices& notices) {
   if (before.IsNull() || after.IsNull())
     throw InputError{"a shape to replace, or to replace it with, is null"};
   const auto old_core = core_of(before);
-  const auto site = site_of(tree, old_core, item);
+  auto sites = sites_of(tree, old_core);
+  if (sites.empty() && item.empty() && old_core.ShapeType() == TopAbs_COMPOUND) {
+    if (core_of(after).IsPartner(old_core))
+      throw InputError{"an assembly is moved by the locations of its components, not by replacing it"};
+    if (merge_parts(tree, records, old_core, notices)) sites = sites_of(tree, old_core);
+  }
+  const auto site = only_site(tree, std::move(sites), item);
   const auto offset = old_core.Location() / site.held.Location();
   const auto to_item = into_item(tree, site.item, offset);
   const auto part = tree.outline().items[site.item];
@@ -236,6 +239,8 @@ std::vector<FeatureOutcome> replace_shape(ShapeTree& tree, RecordStore& records,
   const auto theirs =
       std::ranges::stable_partition(annotations.features, [&](const auto& f) { return f.item != id; });
   auto outcomes = revision.follow({theirs.begin(), theirs.end()});
+  put_in_order(annotations);
+  leave_outgrown_classes(annotations, outcomes, tree.structure());
   move_sub_shapes(part.body, tree.held(site.item), revision);
   forget_links(part.body);
   set_part_shape(part.body, shape);

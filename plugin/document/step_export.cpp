@@ -6,6 +6,7 @@
 #include <fmt/core.h>
 
 #include "model/part21/file.hpp"
+#include "model/records/item_kinds.hpp"
 #include "model/step/products.hpp"
 #include "model/text/strings.hpp"
 #include "plugin/document/export_plan.hpp"
@@ -117,6 +118,17 @@ WrittenNames names_in(StepModel& model, const WrittenGeometry& geometry) {
   return names;
 }
 
+/// A document leaves it unsaid that an item is a part, and the schema does not.
+void state_item_kinds(Annotations& records, const std::vector<std::string>& items) {
+  std::set<std::string> unmentioned{items.begin(), items.end()};
+  for (const auto& item : records.items) unmentioned.erase(item.id);
+  for (const auto& id : unmentioned) records.items.push_back({id});
+  for (auto& item : records.items) {
+    if (std::ranges::none_of(item.classified_as, is_item_kind, &SpecificItemClassification::name))
+      item.classified_as.push_back({"part"});
+  }
+}
+
 /// Measured values must fit the versions that were scaled.
 void remeasure_versions(StepModel& model, Annotations& records, const ExportPlan& plan,
                         const WrittenNames& names, const Notices& notices) {
@@ -160,6 +172,7 @@ void export_step(ShapeTree& tree, const Annotations& records, const std::filesys
   if (original) warn_of_rewriting(*original, model.file(), notices);
   const auto names = names_in(model, geometry);
   auto written = records_for_export(records, tree.structure(), plan, names, notices);
+  state_item_kinds(written, names.products);
   remeasure_versions(model, written, plan, names, notices);
   model.commit(std::move(written));
   model.save(path, mirror);

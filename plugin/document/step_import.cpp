@@ -183,7 +183,7 @@ Handle(TDocStd_Document) import_step(StepModel& model, const Notices& notices) {
                           model.name()));
     ShapeTree tree{document};
     tree.refresh();
-    RecordStore{tree}.store(model.annotations());
+    RecordStore{tree, notices}.store(model.annotations());
   });
   return document;
 }

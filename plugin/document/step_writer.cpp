@@ -9,6 +9,7 @@
 #include <STEPConstruct_Assembly.hxx>
 #include <STEPConstruct_Part.hxx>
 #include <STEPConstruct_Styles.hxx>
+#include <StepBasic_ApplicationContext.hxx>
 #include <StepBasic_Product.hxx>
 #include <StepBasic_ProductDefinition.hxx>
 #include <StepGeom_Axis2Placement3d.hxx>
@@ -23,6 +24,7 @@
 #include <StepVisual_Colour.hxx>
 #include <StepVisual_MechanicalDesignGeometricPresentationRepresentation.hxx>
 #include <StepVisual_PresentationStyleAssignment.hxx>
+#include <StepVisual_PresentationStyleByContext.hxx>
 #include <StepVisual_StyledItem.hxx>
 #include <TDF_ChildIterator.hxx>
 #include <TDF_LabelSequence.hxx>
@@ -38,6 +40,7 @@
 #include <XSControl_TransferWriter.hxx>
 #include <XSControl_WorkSession.hxx>
 
+#include "model/part21/literals.hpp"
 #include "plugin/document/layout.hpp"
 #include "plugin/document/step_text.hpp"
 #include "plugin/document/sub_shapes.hpp"
@@ -76,6 +79,15 @@ std::optional<Quantity_ColorRGBA> surface_colour(const TDF_Label& label) {
   return std::nullopt;
 }
 
+/// The schema lets a style hold in a context only if the item has at least two such styles.
+void repeat_style(StepVisual_StyledItem& item) {
+  const auto first = Handle(StepVisual_PresentationStyleByContext)::DownCast(item.StylesValue(1));
+  const Handle(StepVisual_PresentationStyleByContext) second = new StepVisual_PresentationStyleByContext;
+  second->Init(first->Styles(), first->StyleContext());
+  item.Styles()->Resize(1, 2, true);
+  item.Styles()->SetValue(2, second);
+}
+
 /// The kernel writes each product as a part, with the shapes of its own. The usages that join them are
 /// ours, since the kernel's would mistake mirrored, coincident and outdated components.
 class GeometryWriter {
@@ -87,7 +99,7 @@ class GeometryWriter {
     writer_.SetSHUOMode(false);
   }
 
-  WrittenGeometry write() {
+  WrittenGeometry write(bool ap242) {
     transfer_parts();
     WrittenGeometry written;
     for (std::size_t p = 0; p < products_.size(); ++p) {
@@ -99,6 +111,7 @@ class GeometryWriter {
     written.usages.resize(plan_.usages.size());
     for (std::size_t p = 0; p < products_.size(); ++p) add_usages(p, written.usages);
     written.text = text_of(model(), tree_.id_of(plan_.products.front().item));
+    if (!ap242) written.text.insert(written.text.rfind("ENDSEC;"), what_ap214_demands());
     return written;
   }
 
@@ -164,6 +177,22 @@ class GeometryWriter {
       product = {product.label, definition, number, model()->NbEntities() + 1};
     }
     if (found < products.size()) throw GeometryError{"the kernel could not write every part as STEP"};
+  }
+
+  /// Two global rules that the kernel's output breaks: the schema's exact name, and an owner for each id.
+  std::string what_ap214_demands() {
+    std::vector<part21::Id> products;
+    products.reserve(products_.size());
+    for (std::size_t p = 0; p < products_.size(); ++p)
+      products.push_back(model()->Number(part_of(p).Product()));
+    const int last = model()->NbEntities();
+    return fmt::format(
+        "#{0} = APPLICATION_PROTOCOL_DEFINITION('international standard','AUTOMOTIVE_DESIGN_LF',2010,#{4});\n"
+        "#{1} = ORGANIZATION($,'unknown',$);\n"
+        "#{2} = ORGANIZATION_ROLE('id owner');\n"
+        "#{3} = APPLIED_ORGANIZATION_ASSIGNMENT(#{1},#{2},{5});\n",
+        last + 1, last + 2, last + 3, last + 4, model()->Number(part_of(0).AC()),
+        part21::reference_list(products));
   }
 
   void name_product(std::size_t product) {
@@ -246,6 +275,7 @@ class GeometryWriter {
       styles.AddStyle(item, styles.MakeColorPSA(item, encoded, {}, encoded, 1 - colour->Alpha(), true), {});
     }
     styles.CreateNAUOSRD(shapes->ContextOfItems(), placed, {});
+    for (int i = 1; i <= styles.NbStyles(); ++i) repeat_style(*styles.Style(i));
     Handle(StepVisual_MechanicalDesignGeometricPresentationRepresentation) presentation;
     styles.CreateMDGPR(shapes->ContextOfItems(), presentation);
     model()->AddWithRefs(presentation);
@@ -261,9 +291,10 @@ class GeometryWriter {
 }  // namespace
 
 WrittenGeometry write_geometry(ShapeTree& tree, const ExportPlan& plan, bool ap242) {
-  const WriterSettings settings{ap242 || has_tolerances(tree.document()->Main())};
+  ap242 = ap242 || has_tolerances(tree.document()->Main());
+  const WriterSettings settings{ap242};
   WrittenGeometry written;
-  guarded("writing the shapes as STEP", [&] { written = GeometryWriter{tree, plan}.write(); });
+  guarded("writing the shapes as STEP", [&] { written = GeometryWriter{tree, plan}.write(ap242); });
   return written;
 }
 

@@ -4,7 +4,10 @@
 #include <TDF_Reference.hxx>
 #include <TNaming_SameShapeIterator.hxx>
 #include <TNaming_Tool.hxx>
+#include <XCAFDoc_DocumentTool.hxx>
 #include <XCAFDoc_Editor.hxx>
+#include <XCAFDoc_ShapeMapTool.hxx>
+#include <XCAFDoc_ShapeTool.hxx>
 
 #include "plugin/document/layout.hpp"
 
@@ -58,6 +61,14 @@ void forget_linked_sub_shapes(const TDF_Label& access) {
     if (!shape_at(sub_shape).IsNull() && !is_decorated(sub_shape)) sub_shape.ForgetAllAttributes(false);
   }
   links.ForgetAllAttributes();
+}
+
+void set_part_shape(const TDF_Label& part, const TopoDS_Shape& shape) {
+  const auto shapes = XCAFDoc_DocumentTool::ShapeTool(part);
+  // Undo does not restore XCAF's map of sub-shapes, but it does bring back one that was removed.
+  part.ForgetAttribute(XCAFDoc_ShapeMapTool::GetID());
+  shapes->SetShape(part, shape);
+  shapes->UpdateAssemblies();
 }
 
 void copy_looks(const TDF_Label& from, const TDF_Label& to) {

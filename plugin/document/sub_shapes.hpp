@@ -25,6 +25,9 @@ void forget_links(const TDF_Label& part);
 /// Removes all links, and the sub-shape labels that served them alone.
 void forget_linked_sub_shapes(const TDF_Label& access);
 
+/// Gives a part another shape, and updates the assemblies that it is in. Its sub-shape labels stay.
+void set_part_shape(const TDF_Label& part, const TopoDS_Shape& shape);
+
 /// Gives `to` the name, colours, layers, materials and attributes of `from`, which may be in another
 /// document.
 void copy_looks(const TDF_Label& from, const TDF_Label& to);

@@ -4,63 +4,64 @@
 #include <TDF_Delta.hxx>
 #include <TDF_Transaction.hxx>
 
+#include <shapemark/errors.hpp>
+
 #include "plugin/kernel/guard.hpp"
 
 namespace shapemark::xcaf {
 namespace {
 
 constexpr int undo_steps = 100;
+constexpr std::string_view changing = "changing the document";
 
-/// A command of the document where that makes an undo step, otherwise a transaction of its data.
+/// A command of the document or, if that keeps no undo steps, a transaction of its data.
 /// It is aborted unless it was committed.
 class Transaction {
  public:
   explicit Transaction(const Handle(TDocStd_Document) & document)
-      : document_{document},
-        inner_{document->GetData()},
-        is_command_{document->GetUndoLimit() > 0 && document->GetData()->Transaction() == 0} {
-    if (is_command_)
+      : document_{document}, bare_{document->GetData()} {
+    if (document_->GetUndoLimit() > 0)
       document_->OpenCommand();
     else
-      inner_.Open();
+      bare_.Open();
   }
   Transaction(const Transaction&) = delete;
   Transaction& operator=(const Transaction&) = delete;
   ~Transaction() {
-    if (is_command_ && document_->HasOpenCommand()) document_->AbortCommand();
+    if (document_->HasOpenCommand()) document_->AbortCommand();
   }
 
   void commit() {
-    if (is_command_)
-      document_->CommitCommand();
+    if (bare_.IsOpen())
+      bare_.Commit();
     else
-      inner_.Commit();
+      document_->CommitCommand();
   }
 
  private:
   Handle(TDocStd_Document) document_;
-  TDF_Transaction inner_;
-  bool is_command_;
+  TDF_Transaction bare_;
 };
 
-constexpr std::string_view changing = "changing the document";
+// Transactions are never nested here. OCAF forgets what an inner one removed, so that undo cannot bring
+// it back, and throws from a destructor when one is aborted.
+bool is_in_transaction(const Handle(TDocStd_Document) & document) {
+  return document->GetData()->Transaction() > 0;
+}
 
 }  // namespace
 
-void all_or_nothing(const Handle(TDocStd_Document) & document, const std::function<void()>& change) {
+void as_one_step(const Handle(TDocStd_Document) & document, const std::function<void()>& change) {
+  if (is_in_transaction(document)) return guarded(changing, change);
   Transaction transaction{document};
   guarded(changing, change);
   transaction.commit();
 }
 
-void as_one_step(const Handle(TDocStd_Document) & document, const std::function<void()>& change) {
-  if (document->GetData()->Transaction() > 0 || document->GetUndoLimit() == 0)
-    guarded(changing, change);
-  else
-    all_or_nothing(document, change);
-}
-
 void on_trial(const Handle(TDocStd_Document) & document, const std::function<void()>& change) {
+  if (is_in_transaction(document))
+    throw InputError{
+        "-o cannot be used while the document has a command open; commit it, or change and then export"};
   const Transaction transaction{document};
   guarded(changing, change);
 }

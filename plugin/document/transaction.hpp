@@ -6,15 +6,11 @@
 
 namespace shapemark::xcaf {
 
-/// Runs `change` as one undo step, or as part of the step that the caller has open.
-/// If it throws, the document is as it was.
-void all_or_nothing(const Handle(TDocStd_Document) & document, const std::function<void()>& change);
-
-/// The same for a change that checks all before it writes. In a caller's open transaction this opens no
-/// other, since closing that would visit everything that the caller has changed so far.
+/// Runs `change` as one undo step; if it throws, the document is as it was. Where the caller has a command
+/// open, it joins that and nothing is taken back, so `change` must check all before it writes.
 void as_one_step(const Handle(TDocStd_Document) & document, const std::function<void()>& change);
 
-/// Runs `change`, and takes it back whether it throws or not.
+/// Runs `change`, and takes it back whether it throws or not. Throws InputError in an open command.
 void on_trial(const Handle(TDocStd_Document) & document, const std::function<void()>& change);
 
 /// Gives a document that keeps no undo steps a generous number of them.

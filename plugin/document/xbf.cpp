@@ -11,6 +11,7 @@
 #include <Message_Printer.hxx>
 #include <PCDM_ReadWriter.hxx>
 #include <Storage_Data.hxx>
+#include <TDF_Data.hxx>
 #include <TDocStd_Application.hxx>
 #include <XCAFDoc_DocumentTool.hxx>
 
@@ -24,6 +25,20 @@ namespace shapemark::xcaf {
 namespace {
 
 constexpr auto xbf_format = "BinXCAF";
+
+/// A plain document must be closed by an application: otherwise its labels are destroyed before the undo
+/// steps that refer to them, which ends the process.
+class SelfClosingDocument final : public TDocStd_Document {
+ public:
+  SelfClosingDocument() : TDocStd_Document{xbf_format} {}
+  SelfClosingDocument(const SelfClosingDocument&) = delete;
+  SelfClosingDocument& operator=(const SelfClosingDocument&) = delete;
+  ~SelfClosingDocument() override {
+    // Nobody is left to be told of the abort, and a handle to a dying document would delete it again.
+    Open({});
+    TDocStd_Document::BeforeClose();
+  }
+};
 
 /// The reader only warns of an attribute that it could not read, and goes on without it.
 class Complaints final : public Message_Printer {
@@ -49,6 +64,28 @@ class Application final : public TDocStd_Application {
  private:
   Handle(Complaints) complaints_ = new Complaints;
   Handle(Message_Messenger) messenger_ = new Message_Messenger{complaints_};
+};
+
+/// When reading fails, the kernel's reader would keep attributes whose labels are gone, and destroying
+/// those ends the process.
+class XbfReader final : public BinXCAFDrivers_DocumentRetrievalDriver {
+ public:
+  XbfReader() = default;
+  XbfReader(const XbfReader&) = delete;
+  XbfReader& operator=(const XbfReader&) = delete;
+  ~XbfReader() override { BinLDrivers_DocumentRetrievalDriver::Clear(); }
+
+ private:
+  Standard_Integer ReadSubTree(Standard_IStream& stream, const TDF_Label& label,
+                               const Handle(PCDM_ReaderFilter) & filter, const Standard_Boolean& quick,
+                               const Message_ProgressRange& progress) override {
+    if (label.IsRoot()) labels_ = label.Data();
+    if (label.Depth() > static_cast<int>(limits::hierarchy_depth))
+      throw Standard_Failure{"labels are nested too deep"};
+    return BinXCAFDrivers_DocumentRetrievalDriver::ReadSubTree(stream, label, filter, quick, progress);
+  }
+
+  Handle(TDF_Data) labels_;
 };
 
 /// Sets the date in the header, which is all that differs between two runs.
@@ -80,7 +117,7 @@ class FormatOverride {
 }  // namespace
 
 Handle(TDocStd_Document) new_document() {
-  Handle(TDocStd_Document) document = new TDocStd_Document{xbf_format};
+  Handle(TDocStd_Document) document = new SelfClosingDocument;
   XCAFDoc_DocumentTool::Set(document->Main(), false);
   XCAFDoc_DocumentTool::SetLengthUnit(document, 1, UnitsMethods_LengthUnit_Millimeter);
   return document;
@@ -95,8 +132,8 @@ Handle(TDocStd_Document) read_xbf(const std::filesystem::path& path) {
   stream.exceptions(std::ios::failbit | std::ios::badbit);
 
   const Handle(Application) application = new Application;
-  Handle(TDocStd_Document) document = new TDocStd_Document{xbf_format};
-  const Handle(PCDM_Reader) reader = new BinXCAFDrivers_DocumentRetrievalDriver;
+  Handle(TDocStd_Document) document = new SelfClosingDocument;
+  const Handle(PCDM_Reader) reader = new XbfReader;
   const auto damaged = fmt::format("{}: the document is damaged", path.string());
   try {
     guarded(damaged, [&] {
@@ -108,6 +145,8 @@ Handle(TDocStd_Document) read_xbf(const std::filesystem::path& path) {
     throw InputError{error.what()};
   } catch (const std::ios::failure&) {
     throw InputError{damaged + ": it ends too soon"};
+  } catch (const std::exception&) {
+    throw InputError{damaged + ": it states an impossible size"};
   }
   if (reader->GetStatus() == PCDM_RS_NoVersion)
     throw InputError{fmt::format("{}: the document was saved by a newer Open CASCADE", path.string())};

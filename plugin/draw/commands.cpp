@@ -32,7 +32,7 @@ TopoDS_Shape require_shape(const std::string& variable) {
 
 /// DRAW would let go of a document whose variable is set to something else.
 void require_free_name(DrawSession& session, const std::string& name) {
-  if (session.document(name))
+  if (session.holds(name))
     throw InputError{fmt::format("{0} is a document; choose another name, or `Close {0}`", name)};
   if (name.empty() || name == ".") throw InputError{"a variable needs a name"};
 }
@@ -73,15 +73,21 @@ Report shapes(const Arguments& arguments, DrawSession& session) {
   return feature_report(features, arguments.get("--language"));
 }
 
+Handle(BRepTools_History) given_history(const Arguments& arguments) {
+  Handle(BRepTools_History) history;
+  for (const auto& name : arguments.list("--history")) {
+    const auto holder = Handle(BRepTest_DrawableHistory)::DownCast(Draw::GetExisting(to_tcl(name).c_str()));
+    if (holder.IsNull() || holder->History().IsNull())
+      throw InputError{fmt::format("{} is not a history; make one with savehistory", name)};
+    if (history.IsNull()) history = new BRepTools_History;
+    history->Merge(holder->History());
+  }
+  return history;
+}
+
 Report replace(const Arguments& arguments, DrawSession& session) {
   const auto model = session.require_document(arguments.get("DOCUMENT"));
-  Handle(BRepTools_History) history;
-  if (const auto name = arguments.find("--history")) {
-    const auto holder = Handle(BRepTest_DrawableHistory)::DownCast(Draw::GetExisting(to_tcl(*name).c_str()));
-    if (holder.IsNull() || holder->History().IsNull())
-      throw InputError{fmt::format("{} is not a history; make one with savehistory", *name)};
-    history = holder->History();
-  }
+  const auto history = given_history(arguments);
   const auto before = require_shape(arguments.get("OLD"));
   const auto after = require_shape(arguments.get("NEW"));
   xcaf::enable_undo(model->document());
@@ -123,11 +129,12 @@ std::vector<Command> draw_commands(DrawSession& session) {
        .summary = "Put a new shape in the place of a part, and let its features follow",
        .example = "bcut r b s; savehistory h; shapemark replace D b r --history h",
        .parameters = {document,
-                      {"OLD", "", "The shape of a part, of an occurrence of one, or one of its solids",
+                      {"OLD", "", "A part, an occurrence of one, one of its solids, or a compound of parts",
                        required},
                       {"NEW", "", "The shape to take its place", required},
-                      {"--history", "H",
-                       "What `savehistory` kept; without it, shapes are matched by geometry"},
+                      {"--history", "H1,H2",
+                       "What `savehistory` kept of each step; without it, shapes are matched by geometry",
+                       repeated},
                       {"--item", "ID", "The item, if several have OLD"}},
        .run = in_draw(replace)},
       {.name = "show",

@@ -26,7 +26,7 @@ void print_notice(const std::string& message) {
 
 Handle(TDocStd_Document) document_in(const std::string& variable) {
   const auto holder = Handle(DDocStd_DrawDocument)::DownCast(Draw::GetExisting(to_tcl(variable).c_str()));
-  return holder.IsNull() ? nullptr : holder->GetDocument();
+  return holder.IsNull() || !holder->GetDocument()->IsOpened() ? nullptr : holder->GetDocument();
 }
 
 }  // namespace
@@ -38,10 +38,14 @@ TopoDS_Shape shape_in(const std::string& variable) {
 DrawSession::DrawSession(Draw_Interpretor& interpreter)
     : DocumentSession{Notices{print_notice}}, interpreter_{interpreter} {}
 
+bool DrawSession::holds(const std::string& name) const {
+  return !document_in(name).IsNull();
+}
+
 std::shared_ptr<DocumentModel> DrawSession::document(const std::string& name) {
   std::erase_if(models_, [](const auto& model) { return !model->document()->IsOpened(); });
   const auto handle = document_in(name);
-  if (handle.IsNull() || !handle->IsOpened()) return nullptr;
+  if (handle.IsNull()) return nullptr;
   const auto found = std::ranges::find_if(
       models_, [&](const auto& model) { return model->document() == handle && model->name() == name; });
   if (found == models_.end())
@@ -64,8 +68,7 @@ void DrawSession::add_document(const std::string& name, const Handle(TDocStd_Doc
 
 void DrawSession::require_model(const std::string& name) {
   std::error_code ignored;
-  if (file_kind(name) == FileKind::other && !std::filesystem::exists(name, ignored) &&
-      document_in(name).IsNull())
+  if (file_kind(name) == FileKind::other && !std::filesystem::exists(name, ignored) && !holds(name))
     throw InputError{fmt::format("{} is neither a document nor a file", name)};
 }
 

@@ -17,6 +17,7 @@ class DrawSession final : public DocumentSession {
 
   [[nodiscard]] Draw_Interpretor& interpreter() const { return interpreter_; }
 
+  [[nodiscard]] bool holds(const std::string& name) const override;
   [[nodiscard]] std::shared_ptr<DocumentModel> document(const std::string& name) override;
   /// The same, but it throws InputError if there is none.
   [[nodiscard]] std::shared_ptr<DocumentModel> require_document(const std::string& name);

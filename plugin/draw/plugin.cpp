@@ -1,3 +1,8 @@
+#include <cstdint>
+#include <cstdio>
+#include <cstdlib>
+#include <iostream>
+
 #include <BinXCAFDrivers.hxx>
 #include <DDocStd.hxx>
 #include <Draw_Interpretor.hxx>
@@ -34,8 +39,17 @@ int run(Draw_Interpretor& interpreter, int count, const char** given) {
   }
 }
 
+/// DRAW ends with status 0 whatever `exit` was given, as a destructor of its own calls `exit` once more.
+void exit_with_status(ClientData status) {
+  Tcl_Finalize();
+  std::cout.flush();
+  std::fflush(nullptr);
+  std::_Exit(static_cast<int>(reinterpret_cast<std::intptr_t>(status)));
+}
+
 struct Plugin {
   static void Factory(Draw_Interpretor& interpreter) {
+    if (std::getenv("SHAPEMARK_SCRIPT") != nullptr) Tcl_SetExitProc(exit_with_status);
     BinXCAFDrivers::DefineFormat(DDocStd::GetApplication());
     interpreter.Add(
         "shapemark",

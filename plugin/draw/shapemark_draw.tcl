@@ -7,15 +7,16 @@ if {[encoding system] eq "iso8859-1"} {
   unset channel
 }
 
-if {[catch {
-  pload MODELING XDE OCAF
-  pload -ShapemarkPlugin SHAPEMARK
-  if {[info exists env(SHAPEMARK_SCRIPT)]} { source -encoding utf-8 $env(SHAPEMARK_SCRIPT) }
-}] == 1} {
+if {[catch { pload MODELING XDE OCAF; pload -ShapemarkPlugin SHAPEMARK } failure]} {
+  puts stderr "error: cannot load the plugin: $failure"
+  # Without the plugin, DRAW turns every exit status into 0.
+  exec sh -c "kill [pid]"
+}
+
+if {[info exists env(SHAPEMARK_SCRIPT)]} {
+  if {[catch { source -encoding utf-8 $env(SHAPEMARK_SCRIPT) }] != 1} { exit 0 }
   flush stdout
   # The trace goes on past the script, into this file.
-  regsub {\n    invoked from within\n"source -encoding utf-8 \$env.*$} $errorInfo {} trace
-  puts stderr "error: $trace"
+  puts stderr "error: [regsub {\n    invoked from within\n"source -encoding utf-8 \$env.*$} $errorInfo {}]"
   exit 2
 }
-if {[info exists env(SHAPEMARK_SCRIPT)]} { exit 0 }
