@@ -1,24 +1,15 @@
 #include "model/part21/byte_search.hpp"
 
 #include <bit>
-#include <cstdint>
-#include <cstring>
 
 #ifdef __x86_64__
 #include <immintrin.h>
 #endif
 
+#include "model/part21/words.hpp"
+
 namespace shapemark::part21 {
 namespace {
-
-constexpr std::uint64_t low_bits = 0x0101010101010101;
-constexpr std::uint64_t high_bits = 0x8080808080808080;
-
-/// Not zero if `word` has the byte. Its lowest bit marks the least significant such byte.
-std::uint64_t marks_of(std::uint64_t word, char byte) {
-  const auto difference = word ^ (low_bits * static_cast<unsigned char>(byte));
-  return (difference - low_bits) & ~difference & high_bits;
-}
 
 #ifdef __x86_64__
 __attribute__((target("avx2"))) const char* search_with_avx2(const char* begin, const char* end,
@@ -43,15 +34,11 @@ __attribute__((target("avx2"))) const char* search_with_avx2(const char* begin, 
 }  // namespace
 
 const char* search_portably(const char* begin, const char* end, ByteSet set) {
-  constexpr std::ptrdiff_t width = sizeof(std::uint64_t);
-  for (; end - begin >= width; begin += width) {
-    std::uint64_t word{};
-    std::memcpy(&word, begin, width);
-    const auto marks =
-        marks_of(word, set[0]) | marks_of(word, set[1]) | marks_of(word, set[2]) | marks_of(word, set[3]);
-    if (marks == 0) continue;
-    if constexpr (std::endian::native == std::endian::little) return begin + std::countr_zero(marks) / width;
-    break;
+  for (; static_cast<std::size_t>(end - begin) >= word_size; begin += word_size) {
+    const auto word = load_word(begin);
+    const auto hits = bytes_equal(word, set[0]) | bytes_equal(word, set[1]) | bytes_equal(word, set[2]) |
+                      bytes_equal(word, set[3]);
+    if (hits != 0) return begin + std::countr_zero(hits) / word_size;
   }
   while (begin < end && *begin != set[0] && *begin != set[1] && *begin != set[2] && *begin != set[3]) ++begin;
   return begin;

@@ -6,6 +6,8 @@
 
 #include <shapemark/errors.hpp>
 
+#include "model/part21/huge_pages.hpp"
+
 namespace shapemark::part21 {
 namespace {
 
@@ -39,6 +41,7 @@ Index::Index(Layout layout) : layout_{std::move(layout)}, starts_(layout_.types.
 }
 
 void Index::index_densely() {
+  reserve_in_huge_pages(by_number_, max_id_ - min_id_ + 1);
   by_number_.resize(max_id_ - min_id_ + 1);
   for (Position i = 0; i < layout_.entries.size(); ++i) {
     auto& slot = by_number_[layout_.entries[i].id - min_id_];
@@ -90,6 +93,7 @@ const Entry* Index::around(std::size_t offset) const {
 
 std::span<const Index::Position> Index::entries_of(std::uint32_t type_set) const {
   std::call_once(grouping_, [&] {
+    reserve_in_huge_pages(grouped_, layout_.entries.size());
     grouped_.resize(layout_.entries.size());
     auto next = starts_;
     for (Position i = 0; i < layout_.entries.size(); ++i) grouped_[next[layout_.entries[i].type]++] = i;

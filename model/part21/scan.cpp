@@ -7,6 +7,8 @@
 #include <fmt/core.h>
 
 #include "model/io/parallel.hpp"
+#include "model/part21/huge_pages.hpp"
+#include "model/part21/plain_instance.hpp"
 #include "model/text/strings.hpp"
 
 namespace shapemark::part21 {
@@ -15,8 +17,8 @@ namespace {
 /// Fewer than real files average, so that the entries seldom have to move. Untouched room costs nothing.
 constexpr std::size_t bytes_per_reserved_entry = 40;
 
-/// Instances that follow each other.
-struct Run {
+/// Instances that follow each other. Threads write to neighbouring runs, so each has cache lines of its own.
+struct alignas(128) Run {
   const char* begin{};
   const char* end{};  ///< Of the blanks after the last one.
   std::vector<Entry> entries;
@@ -36,18 +38,32 @@ Id take_instance_name(Cursor& cursor) {
   return *id;
 }
 
+PlainInstance take_any_instance(Cursor& cursor) {
+  const Id id = take_instance_name(cursor);
+  cursor.skip_blanks();
+  const char* const start = cursor.position();
+  if (cursor.peek() == '&')
+    throw SyntaxError{start, "&SCOPE, which the standard withdrew in 2002, is not read"};
+  cursor.skip_statement();
+  const std::string_view body{start, cursor.position()};
+  return {id, body, body.find('(')};
+}
+
 /// Adds the instances that start before `until`, up to the first thing that is no instance.
-void scan_instances(Cursor& cursor, const char* origin, const char* until, Run& run) {
+void scan_instances(std::string_view text, MarkFinder find_marks, Cursor& cursor, const char* until,
+                    Run& run) {
   for (cursor.skip_blanks(); cursor.position() < until && cursor.peek() == '#'; cursor.skip_blanks()) {
-    const char* const begin = cursor.position();
-    const Id id = take_instance_name(cursor);
-    cursor.skip_blanks();
-    const char* const body = cursor.position();
-    if (cursor.peek() == '&')
-      throw SyntaxError{body, "&SCOPE, which the standard withdrew in 2002, is not read"};
-    cursor.skip_statement();
-    run.entries.push_back(
-        {id, static_cast<std::uint64_t>(begin - origin), run.types.add_from({body, cursor.position()})});
+    const auto offset = static_cast<std::uint64_t>(cursor.position() - text.data());
+    auto instance = find_marks ? read_plain_instance(cursor.rest(), find_marks) : PlainInstance{};
+    auto type = instance.body.empty()
+                    ? TypeTable::none
+                    : run.types.add_from(instance.body, instance.type_length, text.data() + text.size());
+    if (type == TypeTable::none) {
+      instance = take_any_instance(cursor);
+      type = run.types.add_from(instance.body, instance.type_length, text.data() + text.size());
+    }
+    cursor.move_to(instance.body.data() + instance.body.size());
+    run.entries.push_back({instance.id, offset, type});
   }
   run.end = cursor.position();
 }
@@ -160,7 +176,7 @@ class Scanner {
         if (until == cursor_.position()) {
           adopt(ahead_[next_run_++]);
         } else {
-          scan_instances(cursor_, text_.data(), until, all_);
+          scan_instances(text_, method_.find_marks, cursor_, until, all_);
         }
       } catch (const std::length_error& error) {
         throw SyntaxError{cursor_.position(), error.what()};
@@ -175,12 +191,12 @@ class Scanner {
     const auto size = text_.size() - start;
     const std::size_t threads = method_.threads > 0 ? method_.threads : core_count();
     const auto shares = std::min(threads, size / method_.smallest_share);
-    if (shares < 2) return all_.entries.reserve(size / bytes_per_reserved_entry);
+    if (shares < 2) return reserve_in_huge_pages(all_.entries, size / bytes_per_reserved_entry);
     ahead_.resize(shares);
     for (std::size_t i = 0; i < shares; ++i) {
       ahead_[i].begin = text_.data() + likely_instance(text_, start - 1 + i * (size / shares));
       // The first run's entries become those of the file, so it has room for all.
-      ahead_[i].entries.reserve((i == 0 ? size : size / shares) / bytes_per_reserved_entry);
+      reserve_in_huge_pages(ahead_[i].entries, (i == 0 ? size : size / shares) / bytes_per_reserved_entry);
     }
     run_in_parallel(
         shares, [&](std::size_t i) { scan_share(i); }, static_cast<unsigned>(shares));
@@ -191,7 +207,7 @@ class Scanner {
     Cursor cursor{text_, method_.search};
     cursor.move_to(run.begin);
     try {
-      scan_instances(cursor, text_.data(),
+      scan_instances(text_, method_.find_marks, cursor,
                      i + 1 < ahead_.size() ? ahead_[i + 1].begin : text_.data() + text_.size(), run);
     } catch (const std::exception&) {
       run.failed = true;  // If the fault is real, the scan from the top meets it again.

@@ -1,26 +1,20 @@
 #include "model/part21/type_table.hpp"
 
-#include <cstring>
-
 #include <fmt/core.h>
 
 #include "model/limits/limits.hpp"
+#include "model/part21/words.hpp"
 
 namespace shapemark::part21 {
 namespace {
 
-std::uint64_t hash_of(std::string_view spelling) {
-  constexpr std::uint64_t golden_ratio = 0x9E3779B97F4A7C15;
-  std::uint64_t first = 0;
-  std::uint64_t last = 0;
-  if (spelling.size() >= sizeof first) {
-    std::memcpy(&first, spelling.data(), sizeof first);
-    std::memcpy(&last, spelling.data() + spelling.size() - sizeof last, sizeof last);
-  } else {
-    for (const char c : spelling) first = first << 8 | static_cast<unsigned char>(c);
-  }
-  return ((first * golden_ratio) ^ (last + spelling.size())) * golden_ratio;
-}
+/// Ones and then zeros: a window on it keeps any number of leading bytes.
+constexpr std::size_t mask_ones = 64;
+constexpr auto leading_bytes_mask = [] {
+  std::array<char, 2 * mask_ones> mask{};
+  for (std::size_t i = 0; i < mask_ones; ++i) mask[i] = static_cast<char>(0xFF);
+  return mask;
+}();
 
 /// Faults further inside the instance are left for whoever reads it.
 void skip_parameters(Cursor& cursor) {
@@ -66,19 +60,36 @@ std::uint32_t TypeTable::add(const TypeSet& types) {
   return known->second;
 }
 
-std::uint32_t TypeTable::add_from(std::string_view body) {
-  const auto spelling = body.substr(0, body.find('('));
-  auto& recent = spellings_[hash_of(spelling) >> (64 - spelling_bits)];
-  if (recent.number != none && recent.text == spelling) return recent.number;
+std::uint32_t TypeTable::add_by_reading(std::string_view body) {
   try {
-    const auto types = read_types(body);
-    const auto number = add(types);
-    // Behind a comment, the first parenthesis need not be the instance's own.
-    if (!types.complex && spelling.find('/') == std::string_view::npos) recent = {spelling, number};
-    return number;
+    return add(read_types(body));
   } catch (const SyntaxError&) {
     return none;
   }
+}
+
+std::uint32_t TypeTable::add_from(std::string_view body, std::size_t type_length, const char* text_end) {
+  if (type_length >= sizeof(Key) || static_cast<std::size_t>(text_end - body.data()) < sizeof(Key))
+    return add_by_reading(body);
+  const char* mask = leading_bytes_mask.data() + mask_ones - type_length - 1;
+  const auto word = [&](std::size_t i) {
+    return load_word(body.data() + i * word_size) & load_word(mask + i * word_size);
+  };
+  const Key key{word(0), word(1), word(2), word(3), word(4), word(5)};
+  constexpr std::uint64_t golden_ratio = 0x9E3779B97F4A7C15;
+  const auto hash = (key[0] * golden_ratio + key[1] + (key[2] ^ key[3]) * 3) * golden_ratio;
+  auto& recent = spellings_[hash >> (64 - spelling_bits)];
+  const auto& known = recent.key;
+  if (((known[0] ^ key[0]) | (known[1] ^ key[1]) | (known[2] ^ key[2]) | (known[3] ^ key[3]) |
+       (known[4] ^ key[4]) | (known[5] ^ key[5])) == 0) {
+    return recent.number;
+  }
+  const auto number = add_by_reading(body);
+  // Behind a comment, the first bracket need not be the instance's own.
+  if (number != none && !sets_[number].complex &&
+      body.substr(0, type_length).find('/') == std::string_view::npos)
+    recent = {key, number};
+  return number;
 }
 
 }  // namespace shapemark::part21

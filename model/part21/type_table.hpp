@@ -31,22 +31,27 @@ class TypeTable {
 
   /// Throws std::length_error past the limit on types.
   std::uint32_t add(const TypeSet& types);
-  /// Numbers the types of the instance whose text after the equals sign is `body`.
-  std::uint32_t add_from(std::string_view body);
+  /// Numbers the types of the instance whose text after the equals sign is `body`. Its first bracket is at
+  /// `type_length`, and the text that it is part of goes on to `text_end`.
+  std::uint32_t add_from(std::string_view body, std::size_t type_length, const char* text_end);
 
   [[nodiscard]] const std::vector<TypeSet>& sets() const { return sets_; }
 
  private:
+  /// The bytes up to and including the first bracket, then zeros.
+  using Key = std::array<std::uint64_t, 6>;
   struct Spelling {
-    std::string_view text;
+    Key key{};
     std::uint32_t number{};
   };
-  static constexpr int spelling_bits = 9;
+  static constexpr int spelling_bits = 10;
+
+  std::uint32_t add_by_reading(std::string_view body);
 
   std::vector<TypeSet> sets_;
   std::map<TypeSet, std::uint32_t> numbers_;
   /// Recent keywords as written, by hash, which spares nearly all instances from being tokenised.
-  std::vector<Spelling> spellings_{1 << spelling_bits};
+  std::vector<Spelling> spellings_ = std::vector<Spelling>(1 << spelling_bits);
 };
 
 }  // namespace shapemark::part21

@@ -55,8 +55,18 @@ std::string error_of(const std::string& text) {
 }
 
 std::string random_instances(std::mt19937& random) {
-  const std::vector<std::string> values{
-      "';\n#5=FAKE(1);\n#6=FAKE('''", "''", "/* ;\n#9=FAKE(');*/1.", "#1", "(1.,(2.))", "'/*'", "'='", "$"};
+  const std::vector<std::string> values{"';\n#5=FAKE(1);\n#6=FAKE('''",
+                                        "''",
+                                        "/* ;\n#9=FAKE(');*/1.",
+                                        "#1",
+                                        "(1.,(2.))",
+                                        "'/*'",
+                                        "'='",
+                                        "'Bob's;'",
+                                        "'\\S\\''",
+                                        "';' ",
+                                        "'" + std::string(57, ';') + "'",
+                                        "$"};
   std::string data;
   for (int id = 1; id <= 300; ++id) {
     const bool complex = random() % 5 == 0;
@@ -119,7 +129,8 @@ TEST_CASE("entity numbers may be huge, sparse and in any order", "[part21]") {
 TEST_CASE("the vector scan, the portable scan and any number of threads agree", "[part21]") {
   std::mt19937 random{GENERATE(range(1U, 11U))};
   const auto text = step_text(random_instances(random));
-  const auto expected = scan(text, {.search = search_portably, .threads = 1});
+  const auto expected = scan(text, {.search = search_portably, .find_marks = nullptr, .threads = 1});
+  CHECK(scan(text, {.search = search_portably, .find_marks = find_marks_portably}) == expected);
   REQUIRE(expected.entries.size() == 300);
   for (const unsigned threads : {1, 2, 7, 31})
     CHECK(scan(text, {.threads = threads, .smallest_share = 1}) == expected);

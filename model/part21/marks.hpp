@@ -1,0 +1,28 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+namespace shapemark::part21 {
+
+/// Where the punctuation is in a block of text: bit i stands for byte i.
+struct Marks {
+  static constexpr std::size_t width = 64;
+
+  std::uint64_t apostrophes{};
+  std::uint64_t semicolons{};
+  std::uint64_t openings{};    ///< `(`
+  std::uint64_t value_ends{};  ///< `,` and `)`
+  std::uint64_t oddities{};    ///< `/` and `=`, which have no place among an instance's parameters.
+  std::uint64_t backslashes{};
+};
+
+/// Reads `Marks::width` bytes.
+using MarkFinder = Marks (*)(const char* block);
+
+[[nodiscard]] Marks find_marks_portably(const char* block);
+
+/// AVX2 where the processor has it, otherwise the portable one.
+[[nodiscard]] MarkFinder fastest_mark_finder();
+
+}  // namespace shapemark::part21
