@@ -12,7 +12,8 @@ set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
-set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "occt-draw, xdg-utils")
+# DRAW loads its own plugins by names without a version, which only the development package has.
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "occt-draw, libocct-draw-dev, xdg-utils")
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "bash-completion, libocct-data-exchange-dev")
 set(CPACK_INSTALL_DEFAULT_DIRECTORY_PERMISSIONS
     OWNER_READ OWNER_WRITE OWNER_EXECUTE GROUP_READ GROUP_EXECUTE WORLD_READ WORLD_EXECUTE)

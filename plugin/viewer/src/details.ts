@@ -99,7 +99,7 @@ function describeFeature(store: Store, palette: Palette, feature: Feature): Chil
 function sizeTable(features: Feature[]): Child {
   const sizes = [...groupBy(features, callout)].filter(([size]) => size !== "");
   sizes.sort(([a], [b]) => naturalOrder(a, b));
-  return list(sizes, ([size, equal]) => [quiet(`${equal.length} × `), size]);
+  return list(sizes, ([size, equal]) => [size, equal.length > 1 && quiet(` (${equal.length} times)`)]);
 }
 
 function describeItem(store: Store, position: number): Child[] {

@@ -42,6 +42,6 @@ export function featureLink(store: Store, feature: Feature): Child[] {
   return [
     button({ class: "link" }, select, `${feature.id} ${feature.name || feature.type}`),
     " ",
-    quiet(callout(feature)),
+    quiet(callout(feature) && `· ${callout(feature)}`),
   ];
 }

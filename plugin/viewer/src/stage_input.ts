@@ -48,7 +48,7 @@ function connectTooltip(stage: Stage, store: Store): void {
           "div",
           {},
           element("b", {}, feature.id),
-          ` ${feature.name || feature.type} ${callout(feature)}`,
+          ` ${[feature.name || feature.type, callout(feature)].filter(Boolean).join(" · ")}`,
         ),
       quiet(`${faceName(face)} ${face.surface ?? ""}`),
     ]).hidden = false;

@@ -2,7 +2,7 @@ import { byId, type Child, element, fill, swatch } from "./dom";
 import { type Branch, buildOutline, flatten, keyOf } from "./outline";
 import type { Palette } from "./palette";
 import { listKeys, type Store } from "./store";
-import { callout, counted, itemName } from "./wording";
+import { caption, counted, itemName } from "./wording";
 
 const rowHeight = 26;
 const indent = 14;
@@ -134,7 +134,7 @@ export class Tree {
       return [
         state.colourBy !== "type" && swatch(this.palette.of(feature)),
         label(feature.id, "id"),
-        label([feature.name, callout(feature)].filter(Boolean).join(" · "), "grow quiet"),
+        label(caption(feature), "grow quiet"),
         feature.status && element("span", { class: "count warning" }, feature.status),
       ];
     }

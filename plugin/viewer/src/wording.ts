@@ -30,11 +30,20 @@ export function itemName(item: Item): string {
 
 /** The main sizes, as a drawing would call them out: "Ø5.5 × 12". */
 export function callout(feature: Feature): string {
-  const signs = { count: "", diameter: "Ø", radius: "R", length: "", width: "", depth: "", height: "" };
+  const signs = { diameter: "Ø", radius: "R", length: "", width: "", depth: "", height: "", angle: "" };
   const sizes = Object.entries(signs).flatMap(([name, sign]) => {
     const value = feature.parameters.find((parameter) => parameter.name === name)?.value;
     if (!value) return [];
+    if (/^[\d.]+ deg$/.test(value)) return `${number(parseFloat(value))}°`;
     return sign + (/^[\d.]+ mm$/.test(value) ? number(parseFloat(value)) : value);
   });
-  return sizes.join(" × ");
+  const count = feature.parameters.find((parameter) => parameter.name === "count")?.value;
+  return [sizes.join(" × "), count && `${count} places`].filter(Boolean).join(", ");
+}
+
+/** Name and sizes, for a list by type. There a name such as "pocket 2" only crowds the sizes out. */
+export function caption(feature: Feature): string {
+  const sizes = callout(feature);
+  const generic = sizes !== "" && feature.name.replace(/ \d+$/, "") === feature.type;
+  return [!generic && feature.name, sizes].filter(Boolean).join(" · ");
 }
