@@ -29,8 +29,8 @@ std::size_t version_at(ExportPlan& plan, std::size_t item, double scale) {
 /// Puts the version that is like the item itself first, so that it keeps the item's ids.
 void name_versions(ExportPlan& plan) {
   for (auto& versions : plan.versions) {
-    std::ranges::stable_partition(versions,
-                                  [&](std::size_t product) { return plan.products[product].scale == 1; });
+    std::stable_partition(versions.begin(), versions.end(),
+                          [&](std::size_t product) { return plan.products[product].scale == 1; });
     for (std::size_t k = 1; k < versions.size(); ++k) {
       auto& product = plan.products[versions[k]];
       product.suffix = product.scale == -1 ? "-mirrored" : fmt::format("-x{:.9g}", product.scale);

@@ -236,9 +236,9 @@ std::vector<FeatureOutcome> replace_shape(ShapeTree& tree, RecordStore& records,
     revision.learn(*history, site.held, offset, to_item);
 
   auto annotations = records.annotations();
-  const auto theirs =
-      std::ranges::stable_partition(annotations.features, [&](const auto& f) { return f.item != id; });
-  auto outcomes = revision.follow({theirs.begin(), theirs.end()});
+  const auto theirs = std::stable_partition(annotations.features.begin(), annotations.features.end(),
+                                            [&](const auto& f) { return f.item != id; });
+  auto outcomes = revision.follow({theirs, annotations.features.end()});
   put_in_order(annotations);
   leave_outgrown_classes(annotations, outcomes, tree.structure());
   move_sub_shapes(part.body, tree.held(site.item), revision);

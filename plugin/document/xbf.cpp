@@ -94,9 +94,10 @@ void erase_date(std::string& bytes) {
   constexpr std::string_view epoch = "01/01/1970";
   constexpr std::size_t header_size = 256;
   const auto head = std::string_view{bytes}.substr(0, header_size);
-  const auto date = std::ranges::search(
-      head, pattern, [](char c, char wanted) { return wanted == '0' ? c >= '0' && c <= '9' : c == wanted; });
-  if (!date.empty()) bytes.replace(date.begin() - head.begin(), epoch.size(), epoch);
+  const auto* date =
+      std::search(head.begin(), head.end(), pattern.begin(), pattern.end(),
+                  [](char c, char wanted) { return wanted == '0' ? c >= '0' && c <= '9' : c == wanted; });
+  if (date != head.end()) bytes.replace(date - head.begin(), epoch.size(), epoch);
 }
 
 class FormatOverride {

@@ -89,7 +89,13 @@ class Placements {
     const gp_Vec reference{gp_Dir{xyz(placement.ref_direction)}.Transformed(motion)};
     add_arrow(axes_, origin, length_ * axis, reference);
     add_arrow(references_, origin, length_ / 2 * reference, axis);
-    labels_.emplace_back(id, origin);
+    if (labels_.size() > most_labels) return;
+    const auto near = std::ranges::find_if(
+        labels_, [&](const auto& label) { return label.second.Distance(origin) < length_ / 2; });
+    if (near == labels_.end())
+      labels_.emplace_back(id, origin);
+    else
+      near->first += ' ' + id;
   }
 
   void show() const {
