@@ -54,7 +54,9 @@ void Draft::report_survivors(const std::unordered_set<Id>& gone) const {
   const Watched& first = **(insisted == survivors.end() ? survivors.begin() : insisted);
   std::string user = "another instance";
   for (const Id id : file_.referrers(Ids{first.id})) {
-    if (!gone.contains(id)) user = fmt::format("#{} ({})", id, file_.types_of(id).front());
+    if (gone.contains(id)) continue;
+    const auto types = file_.types_of(id);
+    user = fmt::format("#{} ({})", id, types.empty() ? "malformed" : types.front());
   }
   if (first.insist) {
     throw RuleError{fmt::format("{}: {} cannot be removed, as {} from another program refers to it",

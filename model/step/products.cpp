@@ -14,6 +14,13 @@
 #include "model/text/strings.hpp"
 
 namespace shapemark::step {
+
+struct Source {
+  FileProducts products;
+  std::unordered_map<Id, FileReference> references;
+  std::vector<std::vector<std::size_t>> uses_by_parent;
+};
+
 namespace {
 
 /// Namesakes are numbered in the order of their positions. This puts them in an order of their own, so that
@@ -30,12 +37,6 @@ void order_namesakes(std::vector<Record>& records, const Group& group_of, const 
     for (std::size_t i = 0; i < positions.size(); ++i) records[positions[i]] = std::move(namesakes[i]);
   }
 }
-
-struct Source {
-  FileProducts products;
-  std::unordered_map<Id, FileReference> references;
-  std::vector<std::vector<std::size_t>> uses_by_parent;
-};
 
 Source read_source(const part21::File& file) {
   Source source{.products = read_definitions(file)};

@@ -11,6 +11,16 @@
 #include "model/step/entity_roles.hpp"
 
 namespace shapemark::step {
+
+/// Whether a broken instance on the way ends a search, or is passed over as no concern of it.
+enum class Flaws { refuse, pass };
+
+/// An item's entities of one kind.
+struct Members {
+  std::vector<Id> ids;
+  std::unordered_map<Id, const Body*> bodies;
+};
+
 namespace {
 
 using Kind = Target::Kind;
@@ -19,9 +29,6 @@ Role role_of_kind(Kind kind) {
   constexpr std::array roles{Role::face, Role::edge, Role::vertex, Role::solid};
   return roles[static_cast<std::size_t>(kind)];
 }
-
-/// Whether a broken instance on the way ends a search, or is passed over as no concern of it.
-enum class Flaws { refuse, pass };
 
 /// Appends the entities of role `wanted` at or under `start` that are not yet `seen`, in order.
 void collect(const part21::File& file, Id start, Role wanted, Flaws flaws, std::unordered_set<Id>& seen,
@@ -49,12 +56,6 @@ void collect(const part21::File& file, Id start, Role wanted, Flaws flaws, std::
   }
 }
 
-/// An item's entities of one kind.
-struct Members {
-  std::vector<Id> ids;
-  std::unordered_map<Id, const Body*> bodies;
-};
-
 Members members_of(const part21::File& file, const ItemEntities& item, Kind kind, Flaws flaws) {
   Members members;
   std::unordered_set<Id> seen;
@@ -65,6 +66,8 @@ Members members_of(const part21::File& file, const ItemEntities& item, Kind kind
   }
   return members;
 }
+
+}  // namespace
 
 /// Who has the faces and solids of one file. Only bodies and shells are read to learn that.
 class FileOwners {
@@ -134,8 +137,6 @@ class FileOwners {
   std::optional<std::set<Id>> unsearched_;
   std::unordered_map<Id, Id> face_by_part_;
 };
-
-}  // namespace
 
 std::optional<Element> element_of(const part21::File& file, Id entity) {
   for (std::size_t depth = 0; depth <= limits::nesting; ++depth) {

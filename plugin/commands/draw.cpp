@@ -20,7 +20,8 @@ std::filesystem::path plugin_folder() {
 Report start_draw(const Arguments& arguments, Session& /*session*/) {
   const auto folder = plugin_folder();
   const char* search_path = std::getenv("LD_LIBRARY_PATH");
-  const auto libraries = folder.string() + (search_path != nullptr && *search_path != 0 ? ":" + std::string{search_path} : "");
+  const auto libraries =
+      folder.string() + (search_path != nullptr && *search_path != 0 ? ":" + std::string{search_path} : "");
   setenv("LD_LIBRARY_PATH", libraries.c_str(), 1);
   setenv("CSF_ShapemarkPluginDefaults", folder.c_str(), 1);
   unsetenv("SHAPEMARK_SCRIPT");
@@ -34,9 +35,10 @@ Report start_draw(const Arguments& arguments, Session& /*session*/) {
   const char* chosen = std::getenv("SHAPEMARK_DRAW");
   const auto programs = chosen != nullptr ? std::vector{chosen} : std::vector{"occt-draw", "DRAWEXE"};
   for (const char* program : programs) execlp(program, program, mode, "-f", start_up.c_str(), nullptr);
-  throw FileError{fmt::format(
-      "cannot start {}: install Debian's occt-draw package, or name the DRAW program in SHAPEMARK_DRAW",
-      programs.front())};
+  throw FileError{
+      fmt::format("cannot start {}: install Debian's occt-draw and libocct-draw-dev, or name the DRAW "
+                  "program in SHAPEMARK_DRAW",
+                  programs.front())};
 }
 
 }  // namespace

@@ -35,7 +35,8 @@ std::vector<Example> examples_in(const std::string& page) {
 
 bool is_as_shown(const std::string& output, const std::string& shown) {
   const auto literal = std::regex_replace(shown, std::regex{R"([*?\[\\])"}, R"(\$&)");
-  return fnmatch(std::regex_replace(literal, std::regex{R"(\.\.\.\n?)"}, "*").c_str(), output.c_str(), 0) == 0;
+  return fnmatch(std::regex_replace(literal, std::regex{R"(\.\.\.\n?)"}, "*").c_str(), output.c_str(), 0) ==
+         0;
 }
 
 Outcome shell_in(const Scratch& folder, const std::string& command) {
@@ -64,7 +65,12 @@ TEST_CASE("the README's C++ program tags, queries and exports a shape", "[manual
   CHECK(shell_in(folder, "readme_program").out == "F1 on PIN-6\n");
   const auto feature = cli_json({"query", folder / "pin.stp"}).at(0);
   CHECK(feature["parameters"]["fit"] == "m6");
-  CHECK(feature["targets"][0]["step_id"] == cli_json({"faces", folder / "pin.stp", "diameter = 6"}).at(0)["step_id"]);
+  CHECK(feature["targets"][0]["step_id"] ==
+        cli_json({"faces", folder / "pin.stp", "diameter = 6"}).at(0)["step_id"]);
+}
+
+TEST_CASE("the API page's program follows a tag through a cut", "[manual]") {
+  CHECK(shell_in(Scratch{}, "api_program").out == "F1 lies on 2 faces\n");
 }
 
 TEST_CASE("every link in the manual leads to a file", "[manual]") {
@@ -75,7 +81,8 @@ TEST_CASE("every link in the manual leads to a file", "[manual]") {
   const std::regex link{R"(\]\(([\w./-]+)[#)])"};
   for (const auto& page : pages) {
     const auto text = read_file(page);
-    for (std::sregex_iterator found{text.begin(), text.end(), link}; found != std::sregex_iterator{}; ++found) {
+    for (std::sregex_iterator found{text.begin(), text.end(), link}; found != std::sregex_iterator{};
+         ++found) {
       CAPTURE(page, found->str(1));
       CHECK(std::filesystem::exists(page.parent_path() / found->str(1)));
     }

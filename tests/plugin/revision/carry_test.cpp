@@ -150,6 +150,23 @@ TEST_CASE("recognised features are measured again by the rules of recognition", 
   CHECK(after.run("check", {}).out.empty());
 }
 
+TEST_CASE("relationships, classes and specifications come along, also through XBF", "[carry]") {
+  const ModelCopy old_model{"mount_variants.stp"};
+  old_model.change("edit", {"F1", "--relate", "follows=F2"});
+  const ModelCopy bare{"mount.stp"};
+  const auto records_of = [&](const std::string& model) {
+    cli_ok({"export", model, "-o", bare.scratch / "records.json"});
+    return json::parse(read_file(bare.scratch / "records.json"));
+  };
+  cli_ok({"export", old_model.path, "-o", old_model.scratch / "old.xbf"});
+  const auto expected = records_of(old_model.path);
+  REQUIRE(expected["configurations"].size() == 5);
+  for (const auto& source : {old_model.path, old_model.scratch / "old.xbf"}) {
+    cli_ok({"carry", source, bare.path, "-o", bare.scratch / "carried.stp"});
+    CHECK(records_of(bare.scratch / "carried.stp") == expected);
+  }
+}
+
 TEST_CASE("a feature on every face of a real part comes through to its next revision", "[carry][corpus]") {
   NEEDS_SHARED();
   const auto [old_name, new_name] =
