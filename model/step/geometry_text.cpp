@@ -10,6 +10,7 @@
 #include "model/limits/limits.hpp"
 #include "model/part21/cursor.hpp"
 #include "model/part21/literals.hpp"
+#include "model/text/strings.hpp"
 
 namespace shapemark::step {
 namespace {
@@ -60,6 +61,23 @@ std::vector<Id> closure_of(const part21::File& file, const std::vector<Id>& root
     }
   }
   return order;
+}
+
+/// Sorts the parts of the complex instance that `text` ends with, from `start`; it has no blanks and only
+/// empty strings. Part 21 demands that order, and the kernel reads an inch unit in any other as mm.
+void sort_parts(std::string& text, std::size_t start) {
+  const auto first = text.find('=', start) + 2;
+  if (text[first - 1] != '(') return;
+  std::vector<std::string> parts{""};
+  int depth = 0;
+  for (auto at = first; at < text.size() && (depth > 0 || text[at] != ')'); ++at) {
+    parts.back() += text[at];
+    if (text[at] == '(') ++depth;
+    if (text[at] == ')' && --depth == 0) parts.emplace_back();
+  }
+  std::ranges::sort(parts);
+  const auto sorted = join(parts, "");
+  text.replace(first, sorted.size(), sorted);
 }
 
 class GeometryWriter {
@@ -113,6 +131,7 @@ class GeometryWriter {
 
   /// In the plainest spelling, since the kernel's reader accepts fewer than ours.
   void copy(std::string_view instance) {
+    const auto start = text_.size();
     part21::Cursor cursor{instance};
     for (cursor.skip_blanks(); !cursor.at_end(); cursor.skip_blanks()) {
       const char c = cursor.peek();
@@ -126,6 +145,7 @@ class GeometryWriter {
       if (c != '#') continue;
       if (const auto id = cursor.take_number()) text_ += std::to_string(number_of(*id));
     }
+    sort_parts(text_, start);
     text_ += '\n';
   }
 

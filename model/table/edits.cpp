@@ -40,7 +40,7 @@ std::string bare_unit(const Edit& edit, const GeneralParameter* old) {
   const auto before = old == nullptr ? std::nullopt : unit_of(old->value);
   if (!before || before == usual) return usual;
   if (before->empty()) return "";
-  const std::string expected = in_model_units({1, std::string{*before}}).unit;
+  std::string expected = in_model_units({1, std::string{*before}}).unit;
   const auto read_in = [&](std::string_view unit) {
     return parse_value(edit.text, {std::string{unit}, edit.context.decimal_mark});
   };

@@ -41,11 +41,13 @@ std::string object_cell(const ordered_json& object) {
   const auto part = [&](const char* key) { return cell_of(object[key]); };
   const auto has = [&](const char* key) { return object.contains(key) && object[key].is_number(); };
   const auto unit = object.contains("unit") && !part("unit").empty() ? " " + part("unit") : "";
+  const bool is_value = object.size() == 1 || object.contains("unit");
+  if (object.contains("items") && object["items"].is_array()) return "[" + part("items") + "]";
   if (has("value") && object.contains("name") && !part("name").empty()) return part("name");
   if (object.contains("text") && object.contains("name")) return part("text");
   if (has("value") && object.contains("unit")) return part("value") + unit;
-  if (has("minimum") && object.size() <= 2) return "min " + part("minimum") + unit;
-  if (has("maximum") && object.size() <= 2) return "max " + part("maximum") + unit;
+  if (has("minimum") && is_value) return "min " + part("minimum") + unit;
+  if (has("maximum") && is_value) return "max " + part("maximum") + unit;
   if (has("lower") && has("upper")) return part("lower") + ".." + part("upper") + unit;
   if (object.contains("kind") && has("step_id")) return "#" + part("step_id");
   if (object.contains("kind") && has("index") && !part("kind").empty()) {

@@ -73,6 +73,7 @@ class XbfReader final : public BinXCAFDrivers_DocumentRetrievalDriver {
   XbfReader() = default;
   XbfReader(const XbfReader&) = delete;
   XbfReader& operator=(const XbfReader&) = delete;
+  // NOLINTNEXTLINE(bugprone-parent-virtual-call): only the base holds the attributes to let go of.
   ~XbfReader() override { BinLDrivers_DocumentRetrievalDriver::Clear(); }
 
  private:

@@ -16,7 +16,8 @@ namespace {
 
 /// Adds to both lists those of `records` whose `key` is not in `all` yet.
 template <class Record, class Key>
-void borrow(const std::vector<Record>& records, std::vector<Record>& all, std::vector<Record>& borrowed, Key key) {
+void borrow(const std::vector<Record>& records, std::vector<Record>& all, std::vector<Record>& borrowed,
+            Key key) {
   for (const auto& record : records) {
     if (std::ranges::find(all, std::invoke(key, record), key) != all.end()) continue;
     all.push_back(record);
@@ -27,7 +28,9 @@ void borrow(const std::vector<Record>& records, std::vector<Record>& all, std::v
 /// Takes `borrowed` out of `records`, and says whether all of them were there.
 template <class Record>
 bool give_back(const std::vector<Record>& borrowed, std::vector<Record>& records) {
-  const auto is_borrowed = [&](const Record& record) { return std::ranges::find(borrowed, record) != borrowed.end(); };
+  const auto is_borrowed = [&](const Record& record) {
+    return std::ranges::find(borrowed, record) != borrowed.end();
+  };
   return std::erase_if(records, is_borrowed) >= borrowed.size();
 }
 
@@ -93,7 +96,7 @@ void BorrowedRecords::add(Annotations records, const std::string& file) {
   put_in_order(all_);
 }
 
-Annotations BorrowedRecords::own_part(Annotations changed) const {
+Annotations BorrowedRecords::own_part(const Annotations& changed) const {
   const auto features = index_by_id(changed.features);
   for (const auto& feature : borrowed_.features) {
     const auto found = features.find(feature.id);

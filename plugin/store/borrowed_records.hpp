@@ -22,7 +22,7 @@ class BorrowedRecords {
 
   /// What the root file must store so that `changed` is seen.
   /// Throws InputError, naming the file, if `changed` alters or lacks a borrowed record.
-  [[nodiscard]] Annotations own_part(Annotations changed) const;
+  [[nodiscard]] Annotations own_part(const Annotations& changed) const;
 
  private:
   Annotations all_;

@@ -24,7 +24,8 @@ TEST_CASE("tag measures a hole and places it at its mouth", "[commands]") {
   const auto& feature = reported.at(0);
   CHECK(feature["id"] == "F1");
   CHECK(feature["item"] == "PL-100");
-  CHECK(feature["parameters"] == json{{"diameter", millimetres(16)}, {"depth", millimetres(12)}, {"fit", "H7"}});
+  CHECK(feature["parameters"] ==
+        json{{"diameter", millimetres(16)}, {"depth", millimetres(12)}, {"fit", "H7"}});
   CHECK(feature["placement"]["origin"] == json{72, 30, 12});
   CHECK(feature["placement"]["axis"] == json{0, 0, -1});
 }
@@ -64,7 +65,7 @@ TEST_CASE("faces, edges, vertices and solids can be tagged by their index", "[co
   CHECK(targets[1]["step_id"] == plate.rows("edges", {"index = 3"}).at(0)["step_id"]);
 }
 
-TEST_CASE("--each makes a feature per match, and a query about curves tags edges", "[commands]") {
+TEST_CASE("tag can make a feature per match, and a query about curves tags edges", "[commands]") {
   const ModelCopy plate{"plate.stp"};
   CHECK(column(plate.tag({"--where", clearance_holes, "--each"}), "id") == Words{"F1", "F2", "F3", "F4"});
   const auto rims = plate.tag({"--where", "curve = circle and diameter = 16"}, "rim").at(0);
@@ -128,7 +129,8 @@ TEST_CASE("a part's feature is at each occurrence, unless it is put on one", "[c
   const ModelCopy mount{"mount.stp"};
   const std::string shank = "surface = cylinder and diameter = 5 and not concave";
   mount.tag({"--where", shank}, "shank");
-  mount.tag({"--where", shank, "--occurrence", "screw:4", "--origin", "0,0,0", "--relate", "mating=F1"}, "sealed");
+  mount.tag({"--where", shank, "--occurrence", "screw:4", "--origin", "0,0,0", "--relate", "mating=F1"},
+            "sealed");
   CHECK(column(mount.rows("query", {"type = shank", "--world"}), "occurrence") ==
         Words{"screw:1", "screw:2", "screw:3", "screw:4"});
   const auto sealed = mount.rows("query", {"mating with F1", "--world"});
@@ -140,7 +142,8 @@ TEST_CASE("a part's feature is at each occurrence, unless it is put on one", "[c
 
 TEST_CASE("a threaded hole is found by its class after a round trip", "[commands]") {
   const ModelCopy mount{"mount.stp"};
-  write_file(mount.scratch / "classes.json", R"({"shapemark": 1, "classes": [{"id": "TAPPED"}, {"id": "UNUSED"}]})");
+  write_file(mount.scratch / "classes.json",
+             R"({"shapemark": 1, "classes": [{"id": "TAPPED"}, {"id": "UNUSED"}]})");
   const auto faces = mount.rows("faces");
   mount.tag({"--on", mount.face("diameter = 5 and concave"), "--param", "thread=M6", "--param", "pitch=1 mm",
              "--class", "TAPPED", "--library", mount.scratch / "classes.json"});

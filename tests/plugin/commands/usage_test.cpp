@@ -38,7 +38,7 @@ TEST_CASE("a bad tag gets status 2, its cause, and no output file", "[commands]"
       {{"--where", "diameter = 999"}, "no face matches"},
       {{"--where", "concave", "--each", "--id", "X"}, "--id names one feature"},
       {{"--elements", "F8,F9"}, "no feature F8"},
-      {{}, "say what the feature lies on"},
+      {std::vector<std::string>{}, "say what the feature lies on"},
   }));
   const ModelCopy plate{"plate.stp"};
   auto command = words;

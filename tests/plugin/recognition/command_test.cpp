@@ -62,7 +62,7 @@ TEST_CASE("recognize leaves a user's features alone", "[recognition]") {
   CHECK(read_file(part) == edited);
 }
 
-TEST_CASE("--only and --dry-run narrow recognition", "[recognition]") {
+TEST_CASE("recognition is narrowed by --only and --dry-run", "[recognition]") {
   const Scratch folder;
   const std::string part = write_bracket(folder);
   const std::string original = read_file(part);

@@ -13,6 +13,7 @@ TEST_CASE("a placement is written in the part's own unit and reads back in mm", 
   const auto [unit, millimetres] = GENERATE(table<std::string, double>({
       {"NAMED_UNIT(*) SI_UNIT(.CENTI.,.METRE.) );", 10},
       {"NAMED_UNIT(*) SI_UNIT($,.METRE.) );", 1000},
+      // The parts of this one are out of alphabetical order, as some programs write them.
       {"NAMED_UNIT(*) CONVERSION_BASED_UNIT('INCH',#90001) );"
        "#90001=LENGTH_MEASURE_WITH_UNIT(LENGTH_MEASURE(25.4),#90002);"
        "#90002=(LENGTH_UNIT() NAMED_UNIT(*) SI_UNIT(.MILLI.,.METRE.));",
