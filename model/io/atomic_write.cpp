@@ -94,7 +94,15 @@ class Replacement {
     require(static_cast<bool>(file_));
   }
 
-  void write(std::string_view bytes) const { require(file_.write(bytes)); }
+  /// The disk starts on each stretch while the next is copied, so that little is left for the sync.
+  void write(std::string_view bytes) const {
+    constexpr std::size_t stretch = std::size_t{16} << 20;
+    for (; bytes.size() > stretch; bytes.remove_prefix(stretch)) {
+      require(file_.write(bytes.substr(0, stretch)));
+      sync_file_range(file_.get(), 0, 0, SYNC_FILE_RANGE_WRITE);
+    }
+    require(file_.write(bytes));
+  }
 
   void commit(const std::function<void()>& confirm) {
     if (old_) take_permissions(*old_);

@@ -156,7 +156,7 @@ TEST_CASE("a worker that crashes or hangs costs one task", "[library]") {
   std::vector<WorkerResult> results;
   const auto task = [](std::size_t i) {
     if (i == 1) raise(SIGKILL);
-    while (i == 3) pause();
+    if (i == 3) pause();
     return std::string(i * 100'000, 'x');
   };
   run_in_workers(6, {2, std::chrono::seconds{3}}, task,

@@ -113,7 +113,7 @@ TEST_CASE("in the as1 assemblies the bolts fit and the brackets touch the plate"
   recognize_model(model, {}, {});
   const auto by_id = index_by_id(model.annotations().features);
   const auto part_of = [&](const std::string& id) {
-    const std::string item = by_id.at(id)->item;
+    std::string item = by_id.at(id)->item;
     for (const char* part : {"bolt", "nut", "bracket", "plate", "rod"}) {
       if (Catch::Contains(part, Catch::CaseSensitive::No).match(item)) return std::string{part};
     }
