@@ -105,7 +105,8 @@ void read_parameters(const Node& node, const std::vector<std::string>& measured,
       }
       GeneralParameter given{name, read_value(member, usual_unit(name), "of"),
                              std::ranges::count(measured, key) > 0};
-      if (const auto count = member.is(Kind::string) && is_count(name) ? parse_number(trim(member.text())) : std::nullopt) {
+      if (const auto count =
+              member.is(Kind::string) && is_count(name) ? parse_number(trim(member.text())) : std::nullopt) {
         given.value = {Quantity{*count}};
       }
       const GeneralParameter* old = find_parameter(feature, name);

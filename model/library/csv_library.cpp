@@ -44,7 +44,8 @@ void add_allowed_values(std::string_view cell, const ValueContext& context,
     if (is_named) entry.remove_prefix(entry.find('=', sides[0].size()) + 1);
     Value value = parse_value(entry, context);
     if (is_named) value.name = unquote(sides[0]).value_or(std::string{sides[0]});
-    if (std::ranges::count(attribute.allowed_values, value) == 0) attribute.allowed_values.push_back(std::move(value));
+    if (std::ranges::count(attribute.allowed_values, value) == 0)
+      attribute.allowed_values.push_back(std::move(value));
   }
 }
 

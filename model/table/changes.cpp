@@ -146,7 +146,8 @@ class TableReader {
       const auto old = stored.find(column);
       if (old == stored.end() ? text.empty() : table::is_unedited(text, old->second.text)) continue;
       if (table::is_spreadsheet_error(text)) {
-        throw InputError{fmt::format("column {} holds the spreadsheet's error {}", excerpt(table_.header.cells[position]), excerpt(text))};
+        throw InputError{fmt::format("column {} holds the spreadsheet's error {}",
+                                     excerpt(table_.header.cells[position]), excerpt(text))};
       }
       found.push_back({fmt::format("{}, column {}", row.place(), excerpt(table_.header.cells[position])),
                        column,

@@ -224,7 +224,8 @@ std::optional<ValueLimit> read_limit(std::string_view text, const ValueContext& 
 std::optional<Value> read_measure(std::string_view text, const ValueContext& context) {
   if (text.size() > longest_measure) return std::nullopt;
   const std::string plain = in_plain_characters(text);
-  if (!context.unit.empty() && is_not_finite(plain)) throw InputError{fmt::format("{} is not a finite number", plain)};
+  if (!context.unit.empty() && is_not_finite(plain))
+    throw InputError{fmt::format("{} is not a finite number", plain)};
   if (auto quantity = read_quantity(plain, context, false)) return Value{std::move(*quantity)};
   if (auto limit = read_limit(plain, context)) return Value{std::move(*limit)};
   if (auto range = read_range(plain, context)) return Value{std::move(*range)};

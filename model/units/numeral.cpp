@@ -98,7 +98,8 @@ std::optional<std::string> with_decimal_point(const std::string& digits, Decimal
       const std::string before = digits.substr(0, decimal);
       const std::string after = digits.substr(decimal + 1);
       // A fourth decimal shows that the mark groups no thousands.
-      const std::string clear = mark == DecimalMark::mixed ? digits + "0" : before + (comma ? '.' : ',') + after;
+      const std::string clear =
+          mark == DecimalMark::mixed ? digits + "0" : before + (comma ? '.' : ',') + after;
       numeral.fault = fmt::format("{} is ambiguous: write {} or {}{}", digits, clear, before, after);
       return std::nullopt;
     }

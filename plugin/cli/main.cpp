@@ -35,7 +35,8 @@ void say(std::string_view kind, std::string_view message) {
 
 class ProgramSession final : public Session {
  public:
-  ProgramSession() : Session{load_kernel, Notices{[](const std::string& message) { say("notice", message); }}} {}
+  ProgramSession()
+      : Session{load_kernel, Notices{[](const std::string& message) { say("notice", message); }}} {}
   [[nodiscard]] bool owns_process() const override { return true; }
 };
 

@@ -36,12 +36,14 @@ void export_model(Session& session, AnnotatedModel& model, const std::filesystem
 Command export_command() {
   return {.name = "export",
           .summary = "Write a model as STEP, XBF, JSON, CSV, glTF or a web page",
-          .example = "shapemark export part.stp -o features.csv\n"
-                     "shapemark export part.stp --mirror -o for_supplier.stp",
+          .example =
+              "shapemark export part.stp -o features.csv\n"
+              "shapemark export part.stp --mirror -o for_supplier.stp",
           .parameters = {{"MODEL", "", "The model", Parameter::Count::required},
                          {"-o,--output", "OUT", "A .stp, .step, .stpz, .xbf, .json, .csv, .glb or .html file",
                           Parameter::Count::required},
-                         {"--mirror", "", "Also write features as layers, colours and attributes for other CAD systems"}},
+                         {"--mirror", "",
+                          "Also write features as layers, colours and attributes for other CAD systems"}},
           .run = [](const Arguments& arguments, Session& session) {
             // The output may be the model's own file.
             const FileLock lock{arguments.get("--output"), session.notices()};

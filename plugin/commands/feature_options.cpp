@@ -38,7 +38,8 @@ std::optional<Vector> given_direction(const Arguments& arguments, std::string_vi
 }
 
 void set_text(const Arguments& arguments, std::string_view option, std::string& text) {
-  if (const auto given = arguments.find(option)) text = reading_option(option, *given, [&] { return *given; });
+  if (const auto given = arguments.find(option))
+    text = reading_option(option, *given, [&] { return *given; });
 }
 
 bool is_along(const Vector& a, const Vector& b) {
@@ -49,21 +50,22 @@ bool is_along(const Vector& a, const Vector& b) {
 
 std::vector<Parameter> feature_parameters() {
   constexpr auto repeated = Parameter::Count::repeated;
-  return {{"--on", "SHAPES", "What it lies on: '#212,#187', Face7, Edge3, Vertex2 or Solid1", repeated},
-          {"--where", "QUERY", "The faces that it lies on; edges, if the query is about `curve`"},
-          {"--item", "ID", "The item, where neither the shapes nor the model tell which"},
-          {"--occurrence", "PATH", "Put it on this one occurrence in the assembly, such as frame:1/bolt:2"},
-          {"--name", "TEXT", "Its name"},
-          {"--description", "TEXT", "What it is for"},
-          {"--param", "NAME=VALUE", "A parameter: 'depth=6 mm', count=4, fit=H13, 'torque=max 3 N*m'", repeated},
-          {"--origin", "X,Y,Z", "Where it is, in mm in its item's own space"},
-          {"--axis", "X,Y,Z", "Its axis; also x, -y and so on"},
-          {"--ref-direction", "X,Y,Z", "Its direction across the axis"},
-          {"--elements", "F1,F2", "The features that it is a compound of", repeated},
-          {"--class", "ID", "A class that it is in", repeated},
-          {"--library", "FILE", "Where to find classes that the model lacks", repeated},
-          {"--relate", "RELATION=ID", "Relate it to another feature, as in mating=F2", repeated},
-          {"--no-measure", "", "Do not measure the shapes; with entity numbers, this needs no kernel"}};
+  return {
+      {"--on", "SHAPES", "What it lies on: '#212,#187', Face7, Edge3, Vertex2 or Solid1", repeated},
+      {"--where", "QUERY", "The faces that it lies on; edges, if the query is about `curve`"},
+      {"--item", "ID", "The item, where neither the shapes nor the model tell which"},
+      {"--occurrence", "PATH", "Put it on this one occurrence in the assembly, such as frame:1/bolt:2"},
+      {"--name", "TEXT", "Its name"},
+      {"--description", "TEXT", "What it is for"},
+      {"--param", "NAME=VALUE", "A parameter: 'depth=6 mm', count=4, fit=H13, 'torque=max 3 N*m'", repeated},
+      {"--origin", "X,Y,Z", "Where it is, in mm in its item's own space"},
+      {"--axis", "X,Y,Z", "Its axis; also x, -y and so on"},
+      {"--ref-direction", "X,Y,Z", "Its direction across the axis"},
+      {"--elements", "F1,F2", "The features that it is a compound of", repeated},
+      {"--class", "ID", "A class that it is in", repeated},
+      {"--library", "FILE", "Where to find classes that the model lacks", repeated},
+      {"--relate", "RELATION=ID", "Relate it to another feature, as in mating=F2", repeated},
+      {"--no-measure", "", "Do not measure the shapes; with entity numbers, this needs no kernel"}};
 }
 
 std::vector<std::vector<ItemTarget>> given_targets(const Arguments& arguments, Session& session,

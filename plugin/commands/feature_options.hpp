@@ -12,7 +12,8 @@ namespace shapemark {
 
 /// The shapes that --on or --where name, in a group per word or match. None if neither was given.
 [[nodiscard]] std::vector<std::vector<ItemTarget>> given_targets(const Arguments& arguments, Session& session,
-                                                                 AnnotatedModel& model, const std::string& item);
+                                                                 AnnotatedModel& model,
+                                                                 const std::string& item);
 
 /// Sets the texts, parameters and elements that the options give, and leaves the rest.
 void set_given_values(const Arguments& arguments, GeneralFeature& feature);
@@ -24,6 +25,7 @@ void place_and_measure(const Arguments& arguments, Session& session, AnnotatedMo
 
 /// The relationships that each RELATION=ID of `option` gives to feature `id`.
 [[nodiscard]] std::vector<FeatureRelationship> given_relationships(const Arguments& arguments,
-                                                                   std::string_view option, const std::string& id);
+                                                                   std::string_view option,
+                                                                   const std::string& id);
 
 }  // namespace shapemark

@@ -47,11 +47,13 @@ std::vector<ItemTarget> together(const std::vector<std::vector<ItemTarget>>& gro
 
 /// The item of a feature that is given no shapes: a compound, a bare placement, or one of an item that
 /// has no geometry.
-std::string item_without_targets(const Arguments& arguments, AnnotatedModel& model, const GeneralFeature& feature) {
+std::string item_without_targets(const Arguments& arguments, AnnotatedModel& model,
+                                 const GeneralFeature& feature) {
   if (!feature.elements.empty()) {
     const auto* element = find_by_id(model.annotations().features, feature.elements.front());
     if (element == nullptr) {
-      throw InputError{fmt::format("{}: --elements: there is no feature {}", model.name(), feature.elements.front())};
+      throw InputError{
+          fmt::format("{}: --elements: there is no feature {}", model.name(), feature.elements.front())};
     }
     return feature.item.empty() ? element->item : feature.item;
   }
@@ -70,7 +72,8 @@ bool has_links(const Arguments& arguments) {
 void link_features(const Arguments& arguments, Session& session, Annotations& records,
                    const std::vector<std::size_t>& positions) {
   std::vector<std::string> classes;
-  if (arguments.has("--class")) classes = provide_classes(records, arguments.all("--class"), arguments, session);
+  if (arguments.has("--class"))
+    classes = provide_classes(records, arguments.all("--class"), arguments, session);
   for (const auto position : positions) {
     auto& feature = records.features[position];
     for (const auto& id : classes) {
@@ -134,7 +137,8 @@ Features tag(const Arguments& arguments, Session& session, AnnotatedModel& model
 }
 
 /// A blank query would match everything, and is far more often a shell variable that was never set.
-std::vector<std::size_t> features_to_change(const Arguments& arguments, Session& session, AnnotatedModel& model) {
+std::vector<std::size_t> features_to_change(const Arguments& arguments, Session& session,
+                                            AnnotatedModel& model) {
   const auto query = arguments.get("QUERY");
   if (trim(query).empty()) throw InputError{"the query is empty; for all features, write: has id"};
   auto positions = matching_features(session, model, query);
@@ -144,7 +148,8 @@ std::vector<std::size_t> features_to_change(const Arguments& arguments, Session&
 
 void remove_given_values(const Arguments& arguments, Session& session, GeneralFeature& feature) {
   for (const auto& name : arguments.all("--unset")) {
-    if (std::erase_if(feature.parameters, [&](const auto& parameter) { return parameter.name == name; }) > 0) continue;
+    if (std::erase_if(feature.parameters, [&](const auto& parameter) { return parameter.name == name; }) > 0)
+      continue;
     if (name != "placement") {
       session.notices()(fmt::format("{} has no parameter '{}'", feature.id, name));
       continue;

@@ -59,7 +59,9 @@ Report info(const Arguments& arguments, Session& session) {
                    {"specifications", records.specifications.size()}};
   std::string text;
   for (const auto& [key, value] : row.items()) {
-    const auto shown = value.is_string() ? value.get<std::string>() : value.is_array() ? join(units, ", ") : value.dump();
+    const auto shown = value.is_string()  ? value.get<std::string>()
+                       : value.is_array() ? join(units, ", ")
+                                          : value.dump();
     text += fmt::format("{:<16}{}\n", key, shown);
   }
   row["items"] = items;
@@ -84,27 +86,30 @@ auto listing(const std::vector<std::string>& columns) {
 }  // namespace
 
 std::vector<Command> inspection_commands() {
-  const Parameter model{"MODEL", "", "A .stp, .step, .stpz, .xbf, .brep or .iges file", Parameter::Count::required};
+  const Parameter model{"MODEL", "", "A .stp, .step, .stpz, .xbf, .brep or .iges file",
+                        Parameter::Count::required};
   const std::vector<Parameter> narrowed{model,
                                         {"QUERY", "", "What must hold; without it, all are listed"},
                                         {"--item", "ID", "Only those of this item"}};
-  return {{.name = "info",
-           .summary = "Show a model's schema, units, items and counts",
-           .example = "shapemark info part.stp",
-           .parameters = {model},
-           .run = info},
-          {.name = "faces",
-           .summary = "List and measure faces, in mm and degrees",
-           .example = "shapemark faces part.stp 'surface = cylinder and concave and diameter = 6.35 mm'",
-           .parameters = narrowed,
-           .run = listing<matching_faces, face_row>({"step_id", "index", "item", "surface", "area", "centroid", "normal",
-                                                     "axis", "diameter", "concave", "name", "attributes"})},
-          {.name = "edges",
-           .summary = "List and measure edges, in mm",
-           .example = "shapemark edges part.stp 'curve = circle and diameter < 10 mm'",
-           .parameters = narrowed,
-           .run = listing<matching_edges, edge_row>({"step_id", "index", "item", "curve", "length", "centroid", "axis",
-                                                     "diameter", "concave", "name", "attributes"})}};
+  return {
+      {.name = "info",
+       .summary = "Show a model's schema, units, items and counts",
+       .example = "shapemark info part.stp",
+       .parameters = {model},
+       .run = info},
+      {.name = "faces",
+       .summary = "List and measure faces, in mm and degrees",
+       .example = "shapemark faces part.stp 'surface = cylinder and concave and diameter = 6.35 mm'",
+       .parameters = narrowed,
+       .run = listing<matching_faces, face_row>({"step_id", "index", "item", "surface", "area", "centroid",
+                                                 "normal", "axis", "diameter", "concave", "name",
+                                                 "attributes"})},
+      {.name = "edges",
+       .summary = "List and measure edges, in mm",
+       .example = "shapemark edges part.stp 'curve = circle and diameter < 10 mm'",
+       .parameters = narrowed,
+       .run = listing<matching_edges, edge_row>({"step_id", "index", "item", "curve", "length", "centroid",
+                                                 "axis", "diameter", "concave", "name", "attributes"})}};
 }
 
 }  // namespace shapemark

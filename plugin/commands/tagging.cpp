@@ -14,7 +14,8 @@ namespace {
 /// Measures `item`, or every item that has geometry. It fails only if none can be measured.
 template <class Row>
 std::vector<Row> measured_rows(Session& session, AnnotatedModel& model, const std::string& item,
-                               std::vector<Row> (Kernel::*measure)(AnnotatedModel&, const std::string&) const) {
+                               std::vector<Row> (Kernel::*measure)(AnnotatedModel&, const std::string&)
+                                   const) {
   std::vector<std::string> items;
   for (const auto& candidate : model.structure().items()) {
     if (candidate.has_geometry) items.push_back(candidate.id);
@@ -74,9 +75,10 @@ std::vector<ItemTarget> named_targets(Session& session, AnnotatedModel& model,
     if (!found) {
       const auto target = parse_target(word);
       if (!target) {
-        throw InputError{fmt::format(
-            "{}: '{}' names no shape; give an entity number such as '#212', or Face7, Edge3, Vertex2 or Solid1",
-            model.name(), excerpt(word))};
+        throw InputError{
+            fmt::format("{}: '{}' names no shape; give an entity number such as '#212', or Face7, Edge3, "
+                        "Vertex2 or Solid1",
+                        model.name(), excerpt(word))};
       }
       found = model.resolve(*target, target->step_id != 0 ? item_id : chosen_item(model, item_id, true));
     }

@@ -22,12 +22,14 @@ namespace {
 
 /// One row per entity. `measure` gets the shapes that the entity became.
 template <class Row, class Measure>
-std::vector<Row> rows_of(AnnotatedModel& model, const std::string& item, Target::Kind kind, const Measure& measure) {
+std::vector<Row> rows_of(AnnotatedModel& model, const std::string& item, Target::Kind kind,
+                         const Measure& measure) {
   const auto& shape = model.shapes().item(item);
   std::vector<Row> rows;
   guarded(fmt::format("{}, item {}: measuring", model.name(), item), [&] {
     for (const auto& target : shape.targets(kind)) {
-      rows.push_back({item, target, measure(shape.shapes_of({&target, 1}), shape), model.labels(item, target)});
+      rows.push_back(
+          {item, target, measure(shape.shapes_of({&target, 1}), shape), model.labels(item, target)});
     }
   });
   return rows;
@@ -53,7 +55,8 @@ class OpenCascade final : public Kernel {
     shapemark::save_as_document(model, path, model.notices());
   }
 
-  void save_scene(AnnotatedModel& model, const std::filesystem::path& path, const Notices& notices) const override {
+  void save_scene(AnnotatedModel& model, const std::filesystem::path& path,
+                  const Notices& notices) const override {
     shapemark::save_scene(model, path, notices);
   }
 
@@ -61,8 +64,8 @@ class OpenCascade final : public Kernel {
     const auto& shape = model.shapes().item(item);
     const auto& all = shape.all(target.kind);
     if (target.index < 1 || target.index > all.Extent()) {
-      throw InputError{fmt::format("{}: there is no {} on {}, which has {}", model.name(), to_string(target), item,
-                                   all.Extent())};
+      throw InputError{fmt::format("{}: there is no {} on {}, which has {}", model.name(), to_string(target),
+                                   item, all.Extent())};
     }
     const auto entity = *shape.target_of(all(target.index));
     if (entity.step_id == 0) {
@@ -94,7 +97,9 @@ class OpenCascade final : public Kernel {
     return faces;
   }
 
-  void measure(AnnotatedModel& model, GeneralFeature& feature) const override { measure_in_model(model, feature); }
+  void measure(AnnotatedModel& model, GeneralFeature& feature) const override {
+    measure_in_model(model, feature);
+  }
 
   std::vector<Finding> check_geometry(AnnotatedModel& model, const Notices& notices) const override {
     return geometry_findings(model, notices);

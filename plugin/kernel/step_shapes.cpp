@@ -68,8 +68,8 @@ ItemShape transfer(const step::GeometryText& text, const part21::File& file, con
     const auto process = reader.WS()->TransferReader()->TransientProcess();
     auto cause = process.IsNull() ? "" : first_failure(process->CheckList(true));
     if (cause.empty()) cause = first_failure(reader.WS()->ModelCheckList(false));
-    throw GeometryError{fmt::format("{}: the kernel builds no shape from it{}{}", subject,
-                                    cause.empty() ? "" : ": ", cause)};
+    throw GeometryError{
+        fmt::format("{}: the kernel builds no shape from it{}{}", subject, cause.empty() ? "" : ": ", cause)};
   });
   return std::move(*shape);
 }
@@ -124,7 +124,8 @@ class StepShapes final : public ShapeSource {
         file.count_of("TESSELLATED_SOLID") + file.count_of("TESSELLATED_SHELL") > 0) {
       cause = "its geometry is tessellated (triangles only), so it has no faces to measure";
     }
-    if (cause.empty() && !model_.structure().items()[position].has_geometry) cause = "it has no geometry of its own";
+    if (cause.empty() && !model_.structure().items()[position].has_geometry)
+      cause = "it has no geometry of its own";
     if (!cause.empty()) throw GeometryError{subject(position) + ": " + cause};
     return transfer(step::geometry_text(products, position, bodies), file, subject(position));
   }
@@ -135,7 +136,8 @@ class StepShapes final : public ShapeSource {
       if (!shape.has_entity({Target::Kind::face, id})) missing.push_back(to_string(Target{.step_id = id}));
     }
     if (missing.empty()) return;
-    model_.notices()(fmt::format("{}: the kernel built no face for {}", subject(position), join_some(missing)));
+    model_.notices()(
+        fmt::format("{}: the kernel built no face for {}", subject(position), join_some(missing)));
   }
 
   StepModel& model_;

@@ -22,7 +22,8 @@ constexpr std::size_t most_dangling_references = 20;
 
 step::Element element_named(const part21::File& file, part21::Id id, bool has_other_files) {
   const auto* hint = has_other_files ? "; for a shape of a part in another file, give --item too" : "";
-  if (!file.contains(id)) throw InputError{fmt::format("{}: there is no entity #{}{}", file.name(), id, hint)};
+  if (!file.contains(id))
+    throw InputError{fmt::format("{}: there is no entity #{}{}", file.name(), id, hint)};
   if (const auto element = step::element_of(file, id)) return *element;
   const auto types = file.types_of(id);
   file.fail(id, fmt::format("this {} is no face, edge, vertex or solid{}",
@@ -172,7 +173,8 @@ std::vector<Finding> StepModel::broken_links() {
   }
   for (std::size_t i = 0; i < structure().items().size(); ++i) {
     if (const auto& why = products().item(i).unavailable; !why.empty()) {
-      findings.push_back({"external-file", Finding::Severity::warning, "item " + structure().items()[i].id, why});
+      findings.push_back(
+          {"external-file", Finding::Severity::warning, "item " + structure().items()[i].id, why});
     }
   }
   return findings;

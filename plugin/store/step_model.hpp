@@ -15,7 +15,7 @@ class File;
 namespace step {
 class Products;
 class Topology;
-}
+}  // namespace step
 
 /// How to read a STEP file.
 struct StepOptions {

@@ -103,7 +103,8 @@ class Application {
       if (text == nullptr || usual_unit(name).empty()) continue;
       const GeneralParameter* before = old == nullptr ? nullptr : find_parameter(*old, name);
       if ((before != nullptr && before->value == value) || !noticed_texts_.insert(*text).second) continue;
-      session_.notices()(faults_.located(change.place, fmt::format("{} \"{}\" is no number, and is kept as text", name, excerpt(*text))));
+      session_.notices()(faults_.located(
+          change.place, fmt::format("{} \"{}\" is no number, and is kept as text", name, excerpt(*text))));
     }
   }
 

@@ -63,7 +63,8 @@ std::optional<std::string> brief_name(const nlohmann::ordered_json& part) {
   if (part.contains("association_type")) {
     return fmt::format("{} ({})", brief_name(part.at("condition")).value_or(""), text("association_type"));
   }
-  if (part.contains("mandatory")) return text("category") + (part.at("mandatory") == true ? " (mandatory)" : "");
+  if (part.contains("mandatory"))
+    return text("category") + (part.at("mandatory") == true ? " (mandatory)" : "");
   if (part.contains("id")) return to_string(Condition{text("id"), part.value("category", "")});
   return std::nullopt;
 }

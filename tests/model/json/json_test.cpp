@@ -30,7 +30,8 @@ void forbid_other_keys(ordered_json& schema) {
 }  // namespace
 
 TEST_CASE("a feature's row has the published shape", "[json]") {
-  GeneralFeature hole = test::plate_hole("F1", {parse_parameter("count=4"), parse_parameter("diameter=1/4 in"), parse_parameter("fit=H13")});
+  GeneralFeature hole = test::plate_hole(
+      "F1", {parse_parameter("count=4"), parse_parameter("diameter=1/4 in"), parse_parameter("fit=H13")});
   hole.name = "hole 1";
   hole.placement = AxisPlacement{{30, 20, 6.5}, {-0.0, 0, -1}};
   hole.classes = {{"CLEARANCE-HOLE"}};
@@ -53,14 +54,16 @@ TEST_CASE("random records come back from JSON unchanged", "[json]") {
     CHECK(test::kit_records(text) == records);
     CHECK(test::kit_records(text, records) == records);
     CHECK(read_json(dump_json(record_rows(records, "features")), "rows.json").features == records.features);
-    for (const GeneralFeature& feature : records.features) CHECK(unpack_feature(pack_feature(feature)) == feature);
+    for (const GeneralFeature& feature : records.features)
+      CHECK(unpack_feature(pack_feature(feature)) == feature);
     records.features.clear();
     CHECK(unpack_records(pack_records(records)) == records);
   }
 }
 
 TEST_CASE("the stored form keeps what breaks the rules", "[json]") {
-  GeneralFeature odd = test::plate_hole("F1", {{"a", {Quantity{1, "ell"}}}, {"a", {"x"}, true}, {"a~2", {"y"}}, {"depth", {Quantity{2}}}});
+  GeneralFeature odd = test::plate_hole(
+      "F1", {{"a", {Quantity{1, "ell"}}}, {"a", {"x"}, true}, {"a~2", {"y"}}, {"depth", {Quantity{2}}}});
   odd.placement = AxisPlacement{{}, {0, 0, 2}};
   odd.name.translations["German"] = "Loch";
   odd.classes = {{"C", true}, {"C", false, "role"}};
@@ -69,7 +72,8 @@ TEST_CASE("the stored form keeps what breaks the rules", "[json]") {
 
 TEST_CASE("the sample of format 1 is read whole", "[json]") {
   const std::string text = test::read_file(test::source_path("tests/formats/annotations-1.json"));
-  const Annotations records = read_json(text, "annotations-1.json", Notices{[](const std::string& notice) { FAIL(notice); }});
+  const Annotations records =
+      read_json(text, "annotations-1.json", Notices{[](const std::string& notice) { FAIL(notice); }});
   // Later releases may write more keys, but must keep all that the sample says.
   const auto written = ordered_json::parse(write_json(records));
   const auto sample = ordered_json::parse(text).flatten();
@@ -119,8 +123,10 @@ TEST_CASE("an unknown key is reported once, with the nearest", "[json]") {
 }
 
 TEST_CASE("a part of a record changes only that part", "[json]") {
-  GeneralFeature hole = test::plate_hole("F1", {{"depth", {Quantity{6, "mm"}}, true}, {"diameter", {Quantity{5, "mm"}}, true}, {"fit", {"H7"}}});
-  const Annotations changed = test::kit_records(R"({"id": "F1", "parameters": {"depth": 7, "fit": null}})", {{hole}});
+  GeneralFeature hole = test::plate_hole(
+      "F1", {{"depth", {Quantity{6, "mm"}}, true}, {"diameter", {Quantity{5, "mm"}}, true}, {"fit", {"H7"}}});
+  const Annotations changed =
+      test::kit_records(R"({"id": "F1", "parameters": {"depth": 7, "fit": null}})", {{hole}});
   hole.parameters = {{"depth", {Quantity{7, "mm"}}, false}, hole.parameters[1]};
   CHECK(changed.features == std::vector{hole});
 }
@@ -133,7 +139,8 @@ TEST_CASE("output is valid UTF-8 whatever the records hold", "[json]") {
 
 TEST_CASE("exports and the shipped files meet the JSON Schema", "[json]") {
   const test::Scratch scratch;
-  auto schema = ordered_json::parse(test::read_file(test::source_path("data/schemas/annotations.schema.json")));
+  auto schema =
+      ordered_json::parse(test::read_file(test::source_path("data/schemas/annotations.schema.json")));
   forbid_other_keys(schema);
   test::write_file(scratch / "schema.json", schema.dump());
   const auto validate = [&](const std::vector<std::string>& files) {
@@ -142,17 +149,19 @@ TEST_CASE("exports and the shipped files meet the JSON Schema", "[json]") {
     return test::run_program(words);
   };
   std::vector<std::string> files;
-  for (const char* file : {"data/libraries/holes.json", "data/libraries/screws.json", "data/models/mount_variants.json",
-                           "tests/formats/annotations-1.json"}) {
+  for (const char* file : {"data/libraries/holes.json", "data/libraries/screws.json",
+                           "data/models/mount_variants.json", "tests/formats/annotations-1.json"}) {
     files.push_back(test::source_path(file));
   }
   for (unsigned seed = 0; seed < 8; ++seed) {
-    test::write_file(files.emplace_back(scratch / std::to_string(seed)), write_json(test::random_kit_records(seed)));
+    test::write_file(files.emplace_back(scratch / std::to_string(seed)),
+                     write_json(test::random_kit_records(seed)));
   }
   const test::Outcome valid = validate(files);
   INFO(valid.err);
   CHECK(valid.status == 0);
-  test::write_file(scratch / "bad.json", R"({"shapemark": 1, "features": [{"id": "F1", "targets": [{"kind": "face"}]}]})");
+  test::write_file(scratch / "bad.json",
+                   R"({"shapemark": 1, "features": [{"id": "F1", "targets": [{"kind": "face"}]}]})");
   CHECK(validate({scratch / "bad.json"}).status == 1);
 }
 

@@ -59,7 +59,8 @@ TEST_CASE("a hole fits the classes that allow its type and size", "[class librar
 }
 
 TEST_CASE("a table with a row per attribute is a library", "[class library]") {
-  const Annotations pins = read_csv_library(test::read_file(test::source_path("data/libraries/pins.csv")), "pins.csv");
+  const Annotations pins =
+      read_csv_library(test::read_file(test::source_path("data/libraries/pins.csv")), "pins.csv");
   CHECK(ids_in(pins.classes) == ClassIds{"DOWEL-PIN", "DOWEL-PIN-6", "PIN", "SPRING-PIN"});
   const auto attributes = ClassIndex{pins}.attributes("DOWEL-PIN-6");
   REQUIRE(attributes.size() == 3);
@@ -69,17 +70,20 @@ TEST_CASE("a table with a row per attribute is a library", "[class library]") {
 }
 
 TEST_CASE("a table with a column per attribute is a library", "[class library]") {
-  const Annotations bolts = read_csv_library("Class;Parent;d (mm);Length\nBOLT;;M2.5=2,5 | M5=5;<=80\nSMALL;BOLT;M2.5;\n", "bolts.csv");
+  const Annotations bolts = read_csv_library(
+      "Class;Parent;d (mm);Length\nBOLT;;M2.5=2,5 | M5=5;<=80\nSMALL;BOLT;M2.5;\n", "bolts.csv");
   CHECK(allowed_labels(bolts.classes.at(0).attributes.at(1)) == "max 80 mm");
-  CHECK(bolts.classes.at(1).attributes.at(0).allowed_values == std::vector{Value{Quantity{2.5, "mm"}, "M2.5"}});
+  CHECK(bolts.classes.at(1).attributes.at(0).allowed_values ==
+        std::vector{Value{Quantity{2.5, "mm"}, "M2.5"}});
 }
 
 TEST_CASE("a library that breaks a rule is refused with the place", "[class library]") {
   CHECK_THROWS_WITH(read_csv_library("class,superclass,length\nA,,1..5\nB,A,9\nC,Z,\nD,,2 ells\n", "x.csv"),
-                    Contains("x.csv, row 3: class B: a subclass may only narrow") && Contains("row 4: class C") &&
-                        Contains("row 5: unknown unit"));
-  CHECK_THROWS_WITH(read_json_library(R"({"classes": [{"id": "A"}, {"id": "B", "superclasses": "B"}]})", "x.json", {}),
-                    Contains("x.json, classes[1]: class B: there is a cycle"));
+                    Contains("x.csv, row 3: class B: a subclass may only narrow") &&
+                        Contains("row 4: class C") && Contains("row 5: unknown unit"));
+  CHECK_THROWS_WITH(
+      read_json_library(R"({"classes": [{"id": "A"}, {"id": "B", "superclasses": "B"}]})", "x.json", {}),
+      Contains("x.json, classes[1]: class B: there is a cycle"));
 }
 
 }  // namespace shapemark

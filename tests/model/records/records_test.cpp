@@ -15,13 +15,15 @@ TEST_CASE("records in any order come to the same order", "[records]") {
     const Annotations ordered = test::random_kit_records(seed);
     Annotations reversed = ordered;
     std::ranges::reverse(reversed.features);
-    for_each_kind_but_features([&](std::string_view /*name*/, auto list) { std::ranges::reverse(reversed.*list); });
+    for_each_kind_but_features(
+        [&](std::string_view /*name*/, auto list) { std::ranges::reverse(reversed.*list); });
     for (GeneralFeature& feature : reversed.features) {
       std::ranges::reverse(feature.parameters);
       if (!feature.targets.empty()) feature.targets.push_back(feature.targets.front());
     }
     for (GeneralClassification& one : reversed.classes) {
-      for (ClassificationAttribute& attribute : one.attributes) std::ranges::reverse(attribute.allowed_values);
+      for (ClassificationAttribute& attribute : one.attributes)
+        std::ranges::reverse(attribute.allowed_values);
       std::ranges::reverse(one.attributes);
     }
     for (ProductClass& one : reversed.product_classes) std::ranges::reverse(one.associations);
@@ -41,7 +43,8 @@ TEST_CASE("new ids follow the highest in use", "[records]") {
 
 TEST_CASE("removing elements dissolves their compounds, and says so", "[records]") {
   Annotations records;
-  for (const char* id : {"A", "B", "C", "PAIR", "OWN", "ALL"}) records.features.push_back(test::plate_hole(id));
+  for (const char* id : {"A", "B", "C", "PAIR", "OWN", "ALL"})
+    records.features.push_back(test::plate_hole(id));
   records.features[3].targets.clear();
   records.features[3].elements = {"A", "B"};
   records.features[4].elements = {"A", "C"};
@@ -73,7 +76,8 @@ TEST_CASE("a class inherits attributes, and the narrowest of each holds", "[reco
   CHECK(attributes[0].owner->id == "LEFT");
   CHECK(attributes[1].owner->id == "TOP");
   const std::vector<ClassificationAssociation> classes{{"BOTH"}};
-  CHECK(index.attribute_values(classes, {}) == std::vector{std::pair{std::string{"d"}, Value{Quantity{5, "mm"}}}});
+  CHECK(index.attribute_values(classes, {}) ==
+        std::vector{std::pair{std::string{"d"}, Value{Quantity{5, "mm"}}}});
   CHECK(index.at("both").id == "BOTH");
   CHECK_THROWS_WITH(index.at("RIGTH"), Contains("did you mean RIGHT"));
 }
@@ -99,7 +103,8 @@ TEST_CASE("a text is shown in the chosen language, however that is spelt", "[rec
   set_translation(text, "de_DE.UTF-8", "Schraube");
   CHECK(text.language == "und");
   CHECK(text.translations.contains("ger-DE"));
-  for (const char* language : {"de", "deu", "ger", "German", "de-AT"}) CHECK(in_language(text, language) == "Schraube");
+  for (const char* language : {"de", "deu", "ger", "German", "de-AT"})
+    CHECK(in_language(text, language) == "Schraube");
   CHECK(in_language(text, "fr") == "screw");
   CHECK_THROWS_AS(language_code("Klingon"), InputError);
   set_translation(text, "de", std::nullopt);

@@ -38,7 +38,8 @@ const Annotations& sound_records() {
 
 Lines broken_rules(const Annotations& records) {
   Lines lines;
-  for (const Finding& finding : check_rules(records, test::kit_structure())) lines.push_back(finding.rule + ": " + finding.subject);
+  for (const Finding& finding : check_rules(records, test::kit_structure()))
+    lines.push_back(finding.rule + ": " + finding.subject);
   return lines;
 }
 
@@ -77,20 +78,33 @@ TEST_CASE("each rule of features is found by name", "[rules]") {
       {R"("features": {"id": "F3", "elements": ["F1", "F9"]})", "unknown-reference: F3"},
       {R"("features": {"id": "F3", "elements": ["F1", "F4"]})", "compound-on-one-item: F3"},
       {R"("features": {"id": "F2", "elements": ["F1", "F3"]})", "compound-cycle: F3"},
-      {R"("features": {"id": "F2", "parameters": {"a": 1, "b": {"value": 2, "of": "a"}}})", "unique-parameter: F2"},
+      {R"("features": {"id": "F2", "parameters": {"a": 1, "b": {"value": 2, "of": "a"}}})",
+       "unique-parameter: F2"},
       {R"("features": {"id": "F2", "parameters": {"a": {"lower": 2, "upper": 1}}})", "range-order: F2"},
-      {R"("features": {"id": "F2", "parameters": {"a": {"value": 2, "qualifier": "rough"}}})", "value-qualifier: F2"},
-      {R"("features": {"id": "F2", "parameters": {"a": {"value": 2, "significant_digits": 0}}})", "significant-digits: F2"},
-      {R"("features": {"id": "F2", "name_language": "en-US", "name_translations": {"en-GB": "x"}})", "one-text-per-language: F2"},
-      {R"("relationships": {"relation_type": "r", "relating": "F1", "related": "F9"})", "unknown-reference: relationship F1 r F9"},
-      {R"("relationships": {"relation_type": "r", "relating": "F1", "related": "F1"})", "relationship-ends: relationship F1 r F1"},
+      {R"("features": {"id": "F2", "parameters": {"a": {"value": 2, "qualifier": "rough"}}})",
+       "value-qualifier: F2"},
+      {R"("features": {"id": "F2", "parameters": {"a": {"value": 2, "significant_digits": 0}}})",
+       "significant-digits: F2"},
+      {R"("features": {"id": "F2", "name_language": "en-US", "name_translations": {"en-GB": "x"}})",
+       "one-text-per-language: F2"},
+      {R"("relationships": {"relation_type": "r", "relating": "F1", "related": "F9"})",
+       "unknown-reference: relationship F1 r F9"},
+      {R"("relationships": {"relation_type": "r", "relating": "F1", "related": "F1"})",
+       "relationship-ends: relationship F1 r F1"},
   });
   CHECK(broken_by([](Annotations& r) { r.features.push_back(r.features[1]); }) == Lines{"unique-id: F2"});
-  CHECK(broken_by([](Annotations& r) { r.features[1].placement = {{}, {0, 0, 0}}; }) == Lines{"placement-axes: F2"});
-  CHECK(broken_by([](Annotations& r) { r.features[1].placement = {{NAN, 0, 0}}; }) == Lines{"finite-number: F2"});
-  CHECK(broken_by([](Annotations& r) { r.features[1].parameters = {{"a", {Quantity{1, "ell"}}}}; }) == Lines{"known-unit: F2"});
+  CHECK(broken_by([](Annotations& r) {
+          r.features[1].placement = {{}, {0, 0, 0}};
+        }) == Lines{"placement-axes: F2"});
+  CHECK(broken_by([](Annotations& r) {
+          r.features[1].placement = {{NAN, 0, 0}};
+        }) == Lines{"finite-number: F2"});
+  CHECK(broken_by([](Annotations& r) {
+          r.features[1].parameters = {{"a", {Quantity{1, "ell"}}}};
+        }) == Lines{"known-unit: F2"});
   CHECK(broken_by([](Annotations& r) { r.features[1].name.language = "de"; }) == Lines{"language-code: F2"});
-  CHECK(broken_by([](Annotations& r) { r.features[1].name.translations["ger"] = "x"; }) == Lines{"primary-language: F2"});
+  CHECK(broken_by([](Annotations& r) { r.features[1].name.translations["ger"] = "x"; }) ==
+        Lines{"primary-language: F2"});
 }
 
 TEST_CASE("each rule of classes and properties is found by name", "[rules]") {
@@ -101,19 +115,23 @@ TEST_CASE("each rule of classes and properties is found by name", "[rules]") {
       {R"("classes": [{"id": "X"}, {"id": "X"}])", "unique-id: class X"},
       {R"("classes": {"id": "X", "source": {"external_id": "e"}})", "required-attribute: class X"},
       {R"("classes": {"id": "X", "source": {"code": "c", "version": "1"}})", "required-attribute: class X"},
-      {R"("classes": {"id": "X", "version": "2", "source": {"code": "c", "supplier_bsu": "s", "version": "1"}})", "plib-version: class X"},
+      {R"("classes": {"id": "X", "version": "2", "source": {"code": "c", "supplier_bsu": "s", "version": "1"}})",
+       "plib-version: class X"},
       {R"("classes": {"id": "X", "attributes": [{"id": "a"}, {"id": "a"}]})", "unique-attribute: class X"},
       {R"("classes": {"id": "X", "attributes": {"a": {"property": "none"}}})", "unknown-reference: class X"},
       {R"("classes": {"id": "X", "attributes": {"a": ["5 mm", "5 kg"]}})", "values-of-one-property: class X"},
       {R"("classes": {"id": "X", "attributes": {"l": "1 in"}})", "allowed-unit: class X"},
       {R"("classes": {"id": "X", "superclasses": "M5", "attributes": {"d": "M4"}})", "only-narrow: class X"},
-      {R"("classes": {"id": "X", "superclasses": "SCREW", "attributes": {"l": "min 5 mm"}})", "only-narrow: class X"},
-      {R"("classes": {"id": "X", "superclasses": "SCREW", "attributes": {"d": {"property": "l"}}})", "inherited-property: class X"},
+      {R"("classes": {"id": "X", "superclasses": "SCREW", "attributes": {"l": "min 5 mm"}})",
+       "only-narrow: class X"},
+      {R"("classes": {"id": "X", "superclasses": "SCREW", "attributes": {"d": {"property": "l"}}})",
+       "inherited-property: class X"},
       {R"("property_relationships": {"relation_type": "decomposition", "relating": "d", "related": "size"})",
        "property-cycle: property relationship size decomposition d"},
   });
-  CHECK_THROWS_WITH(test::kit_records(R"({"classes": {"id": "X", "source": {"code": "c", "external_id": "e"}}})"),
-                    Contains("classes.source: a class has at most one source"));
+  CHECK_THROWS_WITH(
+      test::kit_records(R"({"classes": {"id": "X", "source": {"code": "c", "external_id": "e"}}})"),
+      Contains("classes.source: a class has at most one source"));
 }
 
 TEST_CASE("each rule of members is found by name", "[rules]") {
@@ -123,15 +141,18 @@ TEST_CASE("each rule of members is found by name", "[rules]") {
       {R"("items": {"id": "SCREW", "property_values": {"d": "4 mm"}})", "allowed-value: item SCREW"},
       {R"("items": {"id": "PLATE", "property_values": {"l": "1 in"}})", "allowed-unit: item PLATE"},
       {R"("items": {"id": "PLATE", "property_values": {"none": 1}})", "unknown-reference: item PLATE"},
-      {R"("items": {"id": "SCREW", "classes": "SCREW", "property_values": {"d": "4 mm"}})", "missing-value: item SCREW"},
-      {R"("items": {"id": "PLATE", "classes": "SIZED", "property_values": {"d": "4 mm"}})", "missing-value: item PLATE"},
+      {R"("items": {"id": "SCREW", "classes": "SCREW", "property_values": {"d": "4 mm"}})",
+       "missing-value: item SCREW"},
+      {R"("items": {"id": "PLATE", "classes": "SIZED", "property_values": {"d": "4 mm"}})",
+       "missing-value: item PLATE"},
       {R"("items": {"id": "SCREW", "classified_as": ["part", "tool"]})", "one-item-kind: item SCREW"},
       {R"("items": {"id": "SCREW", "classified_as": ["document"]})", "one-item-kind: item SCREW"},
       {R"("items": {"id": "UNIT", "classified_as": ["detail"]})", "assembly-not-detail: item UNIT"},
       {R"("item_classification_hierarchy": {"super": "detail", "sub": "part"})",
        "item-classification-cycle: item classification detail under part"},
   });
-  const auto by_parts = R"({"items": {"id": "PLATE", "classes": "SIZED", "property_values": {"d": "4 mm", "l": "9 mm"}}})";
+  const auto by_parts =
+      R"({"items": {"id": "PLATE", "classes": "SIZED", "property_values": {"d": "4 mm", "l": "9 mm"}}})";
   CHECK(broken_rules(test::kit_records(by_parts, sound_records())).empty());
 }
 
@@ -143,7 +164,8 @@ TEST_CASE("each rule of specifications is found by name", "[rules]") {
        "unique-id: specification C/X"},
       {R"("specifications": {"id": "X", "category": "NONE"})", "unknown-reference: specification NONE/X"},
       {R"("specifications": {"id": "B", "package": true})", "package-inclusion: specification C/B"},
-      {R"("product_classes": {"id": "L", "associations": {"P": "option"}})", "package-inclusion: product class L"},
+      {R"("product_classes": {"id": "L", "associations": {"P": "option"}})",
+       "package-inclusion: product class L"},
       {R"("inclusions": {"id": "J", "if_condition": "P", "included": "A"}, "product_classes": {"id": "K", "inclusions": ["I", "J"]})",
        "package-inclusion: product class K"},
       {R"("expressions": {"id": "NOT", "operation": "xor"})", "expression-operation: expression NOT"},
@@ -151,10 +173,13 @@ TEST_CASE("each rule of specifications is found by name", "[rules]") {
       {R"("expressions": {"id": "NOT", "operands": []})", "expression-operands: expression NOT"},
       {R"("expressions": {"id": "NOT", "operands": ["NOT"]})", "expression-cycle: expression NOT"},
       {R"("expressions": {"id": "BOTH", "operation": "or"})", "definite-inclusion: inclusion I"},
-      {R"("expressions": {"id": "BOTH", "operation": "not", "operands": ["NOT"]})", "definite-inclusion: inclusion I"},
-      {R"("product_classes": {"id": "K", "associations": {"A": "maybe"}})", "association-type: product class K"},
+      {R"("expressions": {"id": "BOTH", "operation": "not", "operands": ["NOT"]})",
+       "definite-inclusion: inclusion I"},
+      {R"("product_classes": {"id": "K", "associations": {"A": "maybe"}})",
+       "association-type: product class K"},
       {R"("product_classes": {"id": "K", "categories": ["NONE"]})", "unknown-reference: product class K"},
-      {R"("configurations": {"occurrence": "unit:1", "condition": "B"})", "configuration-condition: configuration of KIT/unit:1 in K for C/B"},
+      {R"("configurations": {"occurrence": "unit:1", "condition": "B"})",
+       "configuration-condition: configuration of KIT/unit:1 in K for C/B"},
       {R"("configurations": {"occurrence": "plate:1", "condition": "A", "inheritance": "some"})",
        "configuration-inheritance: configuration of KIT/plate:1 in K for C/A"},
   });
@@ -162,15 +187,20 @@ TEST_CASE("each rule of specifications is found by name", "[rules]") {
 
 TEST_CASE("only errors that are new are refused, with the allowed values", "[rules]") {
   const Annotations broken = test::kit_records(R"({"features": {"id": "F2", "type": ""}})", sound_records());
-  const Annotations renamed = test::kit_records(R"({"features": {"id": "F2", "name": "x", "attachment": "lost"}})", broken);
+  const Annotations renamed =
+      test::kit_records(R"({"features": {"id": "F2", "name": "x", "attachment": "lost"}})", broken);
   CHECK_NOTHROW(require_rules(broken, renamed, test::kit_structure()));
-  const Annotations worse = test::kit_records(R"({"items": {"id": "SCREW", "classes": "SCREW", "property_values": {"d": "M7"}}})", broken);
-  CHECK_THROWS_WITH(require_rules(broken, worse, test::kit_structure()),
-                    "item SCREW: M7 is not allowed for attribute d of class SCREW (rule allowed-value)\n  allowed: M4, M5");
+  const Annotations worse = test::kit_records(
+      R"({"items": {"id": "SCREW", "classes": "SCREW", "property_values": {"d": "M7"}}})", broken);
+  CHECK_THROWS_WITH(
+      require_rules(broken, worse, test::kit_structure()),
+      "item SCREW: M7 is not allowed for attribute d of class SCREW (rule allowed-value)\n  allowed: M4, M5");
 }
 
 TEST_CASE("added features are checked against the stored ones", "[rules]") {
-  const auto add = [](const GeneralFeature& feature) { require_rules_for_added({&feature, 1}, sound_records(), test::kit_structure()); };
+  const auto add = [](const GeneralFeature& feature) {
+    require_rules_for_added({&feature, 1}, sound_records(), test::kit_structure());
+  };
   GeneralFeature compound = test::plate_hole("F10");
   compound.elements = {"F1", "F3"};
   CHECK_NOTHROW(add(compound));

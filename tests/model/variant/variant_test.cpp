@@ -38,9 +38,11 @@ std::string variant_of(const Choices& chosen, const std::string& changes = R"("s
   return text;
 }
 
-std::string with_inclusion(const std::string& condition, const std::string& included, const std::string& expression = "") {
-  return R"("expressions": [)" + expression + R"(], "inclusions": {"id": "I0", "if_condition": ")" + condition +
-         R"(", "included": ")" + included + R"("}, "product_classes": {"id": "KITS", "inclusions": ["I0", "I1"]})";
+std::string with_inclusion(const std::string& condition, const std::string& included,
+                           const std::string& expression = "") {
+  return R"("expressions": [)" + expression + R"(], "inclusions": {"id": "I0", "if_condition": ")" +
+         condition + R"(", "included": ")" + included +
+         R"("}, "product_classes": {"id": "KITS", "inclusions": ["I0", "I1"]})";
 }
 
 }  // namespace
@@ -50,7 +52,8 @@ TEST_CASE("a package brings its content, and a standard gives way to a choice", 
   CHECK(variant_of({"paint"}) == "PAINT SCREWED");
   CHECK(variant_of({"FINISH/PAINT", "GLUED"}) == "GLUED PAINT");
   CHECK(variant_of({"PAINT"}, with_inclusion("PAINT", "GLUED")) == "GLUED PAINT");
-  CHECK(complete_variant(kit_family(), "KITS", Choices{"OUTDOOR"}).specifications.back().reason == "included by OUTDOOR");
+  CHECK(complete_variant(kit_family(), "KITS", Choices{"OUTDOOR"}).specifications.back().reason ==
+        "included by OUTDOOR");
 }
 
 TEST_CASE("conflicts and unmet categories are findings", "[variant]") {
@@ -58,20 +61,26 @@ TEST_CASE("conflicts and unmet categories are findings", "[variant]") {
   CHECK(variant_of({"OUTDOOR", "GLUED"}) == "GLUED OUTDOOR SCREWED SEAL ZINC; exclusive-category");
   CHECK(variant_of({"ZINC", "SECRET"}) == "SCREWED SECRET ZINC; not-offered");
   CHECK(variant_of({"ZINC", "GLUED"}, with_inclusion("ZINC", "UNGLUED")) == "GLUED ZINC; inclusion-conflict");
-  CHECK(variant_of({"ZINC", "GLUED"}, R"("product_classes": {"id": "KITS", "associations": {"UNGLUED": "validity"}})") ==
+  CHECK(variant_of({"ZINC", "GLUED"},
+                   R"("product_classes": {"id": "KITS", "associations": {"UNGLUED": "validity"}})") ==
         "GLUED ZINC; class-condition");
-  CHECK(variant_of({"ZINC", "GLUED"}, R"("product_classes": {"id": "KITS", "associations": {"SCREWED": "non replaceable standard"}})") ==
-        "GLUED SCREWED ZINC; exclusive-category");
+  CHECK(
+      variant_of(
+          {"ZINC", "GLUED"},
+          R"("product_classes": {"id": "KITS", "associations": {"SCREWED": "non replaceable standard"}})") ==
+      "GLUED SCREWED ZINC; exclusive-category");
 }
 
 TEST_CASE("a condition of absence waits for the other inclusions", "[variant]") {
-  const std::string paint_unless_zinc = with_inclusion("BARE", "PAINT", R"({"id": "BARE", "operation": "not", "operands": "ZINC"})");
+  const std::string paint_unless_zinc =
+      with_inclusion("BARE", "PAINT", R"({"id": "BARE", "operation": "not", "operands": "ZINC"})");
   CHECK(variant_of({}, paint_unless_zinc) == "PAINT SCREWED");
   CHECK(variant_of({"OUTDOOR"}, paint_unless_zinc) == "OUTDOOR SCREWED SEAL ZINC");
 }
 
 TEST_CASE("oneof holds for exactly one of three", "[variant]") {
-  const std::string one = with_inclusion("ONE", "SECRET", R"({"id": "ONE", "operation": "oneof", "operands": ["GLUED", "ZINC", "SEAL"]})");
+  const std::string one = with_inclusion(
+      "ONE", "SECRET", R"({"id": "ONE", "operation": "oneof", "operands": ["GLUED", "ZINC", "SEAL"]})");
   CHECK(variant_of({"ZINC"}, one) == "SCREWED SECRET ZINC");
   CHECK(variant_of({"ZINC", "GLUED", "SEAL"}, one) == "GLUED SEAL ZINC");
 }
@@ -79,23 +88,28 @@ TEST_CASE("oneof holds for exactly one of three", "[variant]") {
 TEST_CASE("an occurrence is left out with all that it holds", "[variant]") {
   const auto paths = [](const Choices& chosen) {
     Choices found;
-    for (const Occurrence& one : occurrences_in(complete_variant(kit_family(), "", chosen), kit_family(), test::kit_structure())) {
+    for (const Occurrence& one :
+         occurrences_in(complete_variant(kit_family(), "", chosen), kit_family(), test::kit_structure())) {
       found.push_back(to_string(test::kit_structure().path_of(one)));
     }
     std::ranges::sort(found);
     return found;
   };
   CHECK(paths({}) == Choices{"", "plate:1", "unit:1", "unit:1/screw:1", "unit:1/screw:2"});
-  CHECK(paths({"GLUED", "SEAL"}) == Choices{"", "plate:1", "unit:1", "unit:1/screw:2", "unit\\/2", "unit\\/2/screw:2"});
+  CHECK(paths({"GLUED", "SEAL"}) ==
+        Choices{"", "plate:1", "unit:1", "unit:1/screw:2", "unit\\/2", "unit\\/2/screw:2"});
 }
 
 TEST_CASE("a name that is unknown or ambiguous is refused", "[variant]") {
   CHECK_THROWS_WITH(variant_of({"GLEUD"}), Contains("did you mean GLUED"));
   CHECK_THROWS_WITH(variant_of({"CONTENT"}), Contains("is an expression"));
-  CHECK_THROWS_WITH(variant_of({"ZINC"}, R"("specifications": {"id": "MORE/ZINC"})"), Contains("FINISH/ZINC, MORE/ZINC"));
+  CHECK_THROWS_WITH(variant_of({"ZINC"}, R"("specifications": {"id": "MORE/ZINC"})"),
+                    Contains("FINISH/ZINC, MORE/ZINC"));
   CHECK_THROWS_WITH(complete_variant(kit_family(), "CARS", {}), Contains("product classes: KITS"));
-  CHECK_THROWS_WITH(variant_of({}, with_inclusion("LOOP", "SEAL", R"({"id": "LOOP", "operation": "or", "operands": "LOOP"})")),
-                    Contains("part of itself"));
+  CHECK_THROWS_WITH(
+      variant_of({},
+                 with_inclusion("LOOP", "SEAL", R"({"id": "LOOP", "operation": "or", "operands": "LOOP"})")),
+      Contains("part of itself"));
 }
 
 }  // namespace shapemark
