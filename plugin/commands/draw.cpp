@@ -1,24 +1,18 @@
 #include "plugin/commands/draw.hpp"
 
-#include <dlfcn.h>
 #include <unistd.h>
 
 #include <cstdlib>
 
 #include <fmt/core.h>
 
+#include "plugin/commands/installation.hpp"
+
 namespace shapemark {
 namespace {
 
-/// The DRAW plugin lies beside this library, in a build tree and in an installed one.
-std::filesystem::path plugin_folder() {
-  Dl_info library{};
-  dladdr(reinterpret_cast<const void*>(&plugin_folder), &library);
-  return std::filesystem::canonical(library.dli_fname).parent_path();
-}
-
 Report start_draw(const Arguments& arguments, Session& /*session*/) {
-  const auto folder = plugin_folder();
+  const auto folder = library_folder();
   const char* search_path = std::getenv("LD_LIBRARY_PATH");
   const auto libraries =
       folder.string() + (search_path != nullptr && *search_path != 0 ? ":" + std::string{search_path} : "");

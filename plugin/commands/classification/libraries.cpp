@@ -1,7 +1,5 @@
 #include "plugin/commands/classification/libraries.hpp"
 
-#include <dlfcn.h>
-
 #include <fmt/core.h>
 
 #include "model/io/file_kind.hpp"
@@ -12,6 +10,7 @@
 #include "model/text/encoding.hpp"
 #include "model/text/nearest.hpp"
 #include "model/text/strings.hpp"
+#include "plugin/commands/installation.hpp"
 
 namespace shapemark {
 namespace {
@@ -22,12 +21,9 @@ bool is_table(const fs::path& path) {
   return file_kind(path) == FileKind::json || file_kind(path) == FileKind::csv;
 }
 
-/// They are found from this library's own place, so that an installed tree can be moved. The library may be
-/// one folder deeper, as in lib/x86_64-linux-gnu.
+/// The libraries lie in the prefix's lib, or one folder deeper, as in lib/x86_64-linux-gnu.
 std::vector<fs::path> shipped_libraries() {
-  Dl_info library{};
-  dladdr(reinterpret_cast<const void*>(&shipped_libraries), &library);
-  const fs::path folder = fs::canonical(library.dli_fname).parent_path();
+  const fs::path folder = library_folder();
   std::vector<fs::path> files;
   for (const fs::path& prefix : {folder.parent_path(), folder.parent_path().parent_path()}) {
     std::error_code absent;

@@ -1,0 +1,11 @@
+#pragma once
+
+#include <filesystem>
+
+namespace shapemark {
+
+/// The folder of Shapemark's libraries, in a build tree or an installed one. Shipped files are found from
+/// here, so that the tree can be moved.
+[[nodiscard]] std::filesystem::path library_folder();
+
+}  // namespace shapemark
