@@ -5,6 +5,7 @@
 
 #include "model/io/parallel.hpp"
 #include "model/part21/file_state.hpp"
+#include "model/part21/number_signs.hpp"
 
 namespace shapemark::part21 {
 namespace {
@@ -46,8 +47,14 @@ std::vector<const Entry*> File::entries_referring(std::size_t from, const Test& 
   const auto search = fastest_search();
   const auto whole = text();
   run_in_parallel(found.size(), [&](std::size_t share) {
-    const auto rest = entries.subspan(share * entries_per_share);
-    for (const auto& entry : rest.first(std::min(rest.size(), entries_per_share))) {
+    auto rest = entries.subspan(share * entries_per_share);
+    const std::size_t until = rest.size() > entries_per_share ? rest[entries_per_share].offset : data_end();
+    for (rest = rest.first(std::min(rest.size(), entries_per_share)); !rest.empty(); rest = rest.subspan(1)) {
+      const auto mention = next_possible_mention(whole, rest.front().offset + 1, until, wanted);
+      if (mention >= until) break;
+      const auto starts_by_then = [&](const Entry& entry) { return entry.offset <= mention; };
+      rest = {std::prev(std::ranges::partition_point(rest, starts_by_then)), rest.end()};
+      const Entry& entry = rest.front();
       try {
         if (any_reference(whole.substr(entry.offset), search, wanted)) found[share].push_back(&entry);
       } catch (const SyntaxError& error) {

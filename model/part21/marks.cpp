@@ -4,20 +4,8 @@
 #include <immintrin.h>
 #endif
 
-#include "model/part21/words.hpp"
-
 namespace shapemark::part21 {
 namespace {
-
-/// One bit for each byte of the block that is `byte`.
-std::uint64_t places_portably(const char* block, char byte) {
-  constexpr std::uint64_t gathers_high_bits = 0x0002040810204081;
-  std::uint64_t places = 0;
-  for (std::size_t at = 0; at < Marks::width; at += word_size) {
-    places |= (bytes_equal(load_word(block + at), byte) * gathers_high_bits >> 56) << at;
-  }
-  return places;
-}
 
 #ifdef __x86_64__
 __attribute__((target("avx2"))) inline std::uint64_t places_with_avx2(const char* block, char byte) {
@@ -43,12 +31,12 @@ __attribute__((target("avx2"))) Marks find_marks_with_avx2(const char* block) {
 }  // namespace
 
 Marks find_marks_portably(const char* block) {
-  return {places_portably(block, '\''),
-          places_portably(block, ';'),
-          places_portably(block, '('),
-          places_portably(block, ',') | places_portably(block, ')'),
-          places_portably(block, '/') | places_portably(block, '='),
-          places_portably(block, '\\')};
+  return {places_of(block, '\''),
+          places_of(block, ';'),
+          places_of(block, '('),
+          places_of(block, ',') | places_of(block, ')'),
+          places_of(block, '/') | places_of(block, '='),
+          places_of(block, '\\')};
 }
 
 MarkFinder fastest_mark_finder() {

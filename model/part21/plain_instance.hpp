@@ -28,14 +28,6 @@ inline std::uint64_t running_parity(std::uint64_t bits) {
   return bits ^ bits << 32;
 }
 
-/// The number in the first `digits` bytes of `word`, by joining neighbours: pairs, then fours, then all.
-inline Id digits_value(std::uint64_t word, std::size_t digits) {
-  word = (word & in_every_byte(0x0F)) << (word_size - digits) * 8;
-  word = (word * 10 + (word >> 8)) & 0x00FF00FF00FF00FF;
-  word = (word * 100 + (word >> 16)) & 0x0000FFFF0000FFFF;
-  return (word * 10000 + (word >> 32)) & 0xFFFFFFFF;
-}
-
 /// `text` starts with `#`.
 inline PlainInstance read_plain_instance(std::string_view text, MarkFinder find_marks) {
   constexpr std::size_t longest = 1 << 16;  // Far below the limit on strings, which the Cursor checks.
@@ -48,10 +40,7 @@ inline PlainInstance read_plain_instance(std::string_view text, MarkFinder find_
     __builtin_prefetch(text.data() + look_ahead + Marks::width);
   }
   const auto word = load_word(text.data() + 1);
-  const auto from_zero = word ^ in_every_byte('0');
-  const auto no_digits =
-      (((from_zero & in_every_byte(0x7F)) + in_every_byte(0x80 - 10)) | from_zero) & in_every_byte(0x80);
-  const std::size_t digits = std::countr_zero(no_digits) / word_size;
+  const std::size_t digits = leading_digits(word);
   const auto equals = 1 + digits + (text[1 + digits] == ' ');
   if (digits == 0 || text[equals] != '=') return {};
 

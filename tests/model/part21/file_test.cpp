@@ -126,6 +126,27 @@ TEST_CASE("entity numbers may be huge, sparse and in any order", "[part21]") {
   CHECK_THAT(error_of(step_text("#18446744073709551616=A();")), Contains("past the limit"));
 }
 
+TEST_CASE("a reference is found however long its number, and wherever a line breaks it", "[part21]") {
+  const Id wanted = GENERATE(Id{70}, 7654321, 87654321, 987654321, 999999999999999, 9999999999999999);
+  const std::string number = std::to_string(wanted);
+  const std::string filler = "=B('#" + number + "',/*#" + number + "*/#1," + std::string(150, '1') + ".);\n";
+  const std::string data = "#1=A();#2" + filler + "#3=A(#" + number + ");#4" + filler + "#5=A(#00" + number +
+                           ");#6=A(#" + number + "0);#7" + filler + "#8=A(#" + number + ");";
+  for (const std::size_t width : {1, 2, 3, 5, 7, 11, 13, 64, 5000}) {
+    const auto file = File::from_text(test::wrapped(step_text(data), width, "\r\n"), "a.stp");
+    CHECK(file->referrers(Ids{wanted}) == Ids{3, 5, 8});
+    CHECK(file->dangling_references(9).size() == 4);
+  }
+}
+
+TEST_CASE("references are found on both sides of the border between two threads' shares", "[part21]") {
+  const Ids users{1, 65536, 65537, 70000};
+  std::string data;
+  for (Id id = 1; id <= users.back(); ++id)
+    data += "#" + std::to_string(id) + (std::ranges::count(users, id) == 1 ? "=A(#5);" : "=A(#6);");
+  CHECK(step_file(data)->referrers(Ids{5}) == users);
+}
+
 TEST_CASE("the vector scan, the portable scan and any number of threads agree", "[part21]") {
   std::mt19937 random{GENERATE(range(1U, 11U))};
   const auto text = step_text(random_instances(random));
