@@ -14,7 +14,7 @@
 
 #include <shapemark/errors.hpp>
 
-#include "model/io/descriptor.hpp"
+#include "model/io/file_writer.hpp"
 #include "model/text/strings.hpp"
 
 namespace shapemark {
@@ -25,7 +25,6 @@ namespace fs = std::filesystem;
 constexpr int most_links = 40;
 constexpr mode_t new_file_mode = 0666;
 constexpr mode_t permission_bits = 07777;
-constexpr std::size_t gathered_write = 1 << 18;
 constexpr std::size_t longest_attribute = 65536;
 
 /// The file that a chain of symbolic links ends at, which need not exist yet.
@@ -94,15 +93,7 @@ class Replacement {
     require(static_cast<bool>(file_));
   }
 
-  /// The disk starts on each stretch while the next is copied, so that little is left for the sync.
-  void write(std::string_view bytes) const {
-    constexpr std::size_t stretch = std::size_t{16} << 20;
-    for (; bytes.size() > stretch; bytes.remove_prefix(stretch)) {
-      require(file_.write(bytes.substr(0, stretch)));
-      sync_file_range(file_.get(), 0, 0, SYNC_FILE_RANGE_WRITE);
-    }
-    require(file_.write(bytes));
-  }
+  void write(std::span<const std::string_view> pieces) const { require(write_pieces(file_, pieces)); }
 
   void commit(const std::function<void()>& confirm) {
     if (old_) take_permissions(*old_);
@@ -150,10 +141,8 @@ class Replacement {
 
 /// Writing past the process's limit would end it with SIGXFSZ, and no message.
 void check_size_limit(const fs::path& path, std::span<const std::string_view> pieces) {
-  std::uint64_t size = 0;
-  for (const auto piece : pieces) size += piece.size();
   rlimit limit{};
-  if (getrlimit(RLIMIT_FSIZE, &limit) == 0 && size > limit.rlim_cur) {
+  if (getrlimit(RLIMIT_FSIZE, &limit) == 0 && total_size(pieces) > limit.rlim_cur) {
     errno = EFBIG;
     fail_with_errno(path, "write it");
   }
@@ -166,19 +155,7 @@ void write_atomically(const fs::path& path, std::span<const std::string_view> pi
   check_size_limit(path, pieces);
   Replacement replacement{path};
   replacement.create_unnamed();
-  std::string gathered;
-  for (const auto piece : pieces) {
-    if (gathered.size() + piece.size() > gathered_write) {
-      replacement.write(gathered);
-      gathered.clear();
-    }
-    if (piece.size() > gathered_write) {
-      replacement.write(piece);
-    } else {
-      gathered += piece;
-    }
-  }
-  replacement.write(gathered);
+  replacement.write(pieces);
   replacement.commit(confirm);
 }
 

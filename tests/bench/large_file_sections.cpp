@@ -18,16 +18,16 @@ struct OwnCosts {
   Cost measured_tag;
 };
 
-OwnCosts time_commands(const LargeModel& model, int runs) {
+OwnCosts time_commands(const LargeModel& model) {
   const auto tagged = model.path + ".tagged.stp";
   std::vector<std::string> tag{"tag",   model.path,   "--on",           model.face, "--type",
                                "datum", "--category", "design feature", "-o",       tagged};
   OwnCosts costs;
-  costs.measured_tag = time_shapemark(tag, runs);
+  costs.measured_tag = time_shapemark(tag, quick_runs);
   tag.emplace_back("--no-measure");
-  costs.tag = time_shapemark(tag, runs);
+  costs.tag = time_shapemark(tag, quick_runs);
   const auto rows = model.path + ".json";
-  costs.query = time_shapemark({"query", tagged, "type = datum", "--json"}, runs, rows);
+  costs.query = time_shapemark({"query", tagged, "type = datum", "--json"}, quick_runs, rows);
   if (test::read_file(rows).find("\"F1\"") == std::string::npos)
     throw std::runtime_error{"the query did not find the tag"};
   std::filesystem::remove(tagged);
@@ -72,7 +72,7 @@ OwnCosts compare_with_stock(const LargeModel& model, SpeedTargets targets) {
   const auto synced = time_program(
       {"dd", "if=" + model.path, "of=" + copy, "bs=4M", "conv=fsync", "status=none"}, quick_runs);
   report("plain copy, synced to disk as every change is", synced);
-  const auto own = time_commands(model, quick_runs);
+  const auto own = time_commands(model);
   report("query", own.query);
   report("tag --no-measure", own.tag);
   report("tag, measuring one face", own.measured_tag);
@@ -107,9 +107,8 @@ void run_100_megabytes(const std::filesystem::path& folder) {
 }
 
 void run_gigabyte(const std::filesystem::path& folder) {
-  constexpr int runs = 3;
-  const auto small = time_commands(write_large_model(folder, 100), runs);
-  const auto large = time_commands(write_large_model(folder, 1000), runs);
+  const auto small = time_commands(write_large_model(folder, 100));
+  const auto large = time_commands(write_large_model(folder, 1000));
   for (const auto& [name, cost] : {std::pair{"query", &OwnCosts::query},
                                    {"tag --no-measure", &OwnCosts::tag},
                                    {"tag, measuring", &OwnCosts::measured_tag}}) {
