@@ -36,7 +36,7 @@ class AnnotatedModel {
   /// Makes `changed` the model's records, as one undo step, storing only what differs. Throws RuleError,
   /// with nothing changed, if that breaks a rule that held before.
   virtual void commit(Annotations changed) = 0;
-  /// The same for new features alone, in time that does not depend on the features already there.
+  /// The same for new features alone, without checking the features already there again.
   virtual void add(std::vector<GeneralFeature> features) = 0;
   /// Removes everything that Shapemark added.
   virtual void strip() = 0;

@@ -30,6 +30,12 @@ step::Element element_named(const part21::File& file, part21::Id id, bool has_ot
                             join({types.begin(), types.end()}, " and "), hint));
 }
 
+void name_targets_by_entity(StepModel& model, GeneralFeature& feature) {
+  for (auto& target : feature.targets) {
+    if (target.index != 0) target = model.resolve(target, feature.item).front().target;
+  }
+}
+
 }  // namespace
 
 /// What has been read of the file so far. Each part is read when it is first needed.
@@ -102,20 +108,26 @@ const Annotations& StepModel::annotations() {
 }
 
 void StepModel::commit(Annotations changed) {
-  for (auto& feature : changed.features) {
-    for (auto& target : feature.targets) {
-      if (target.index != 0) target = resolve(target, feature.item).front().target;
-    }
-  }
+  for (auto& feature : changed.features) name_targets_by_entity(*this, feature);
   put_in_order(changed);
   require_rules(annotations(), changed, structure());
   state_->changed = std::move(changed);
 }
 
 void StepModel::add(std::vector<GeneralFeature> features) {
-  auto records = annotations();
-  std::ranges::move(features, std::back_inserter(records.features));
-  commit(std::move(records));
+  for (auto& feature : features) {
+    name_targets_by_entity(*this, feature);
+    put_in_order(feature);
+  }
+  std::ranges::stable_sort(features, natural_less, &GeneralFeature::id);
+  require_rules_for_added(features, annotations(), structure());
+  if (features.empty()) return;
+  if (!state_->changed) state_->changed = annotations();
+  auto& all = state_->changed->features;
+  const bool come_last = all.empty() || natural_less(all.back().id, features.front().id);
+  const auto added =
+      all.insert(all.end(), std::move_iterator{features.begin()}, std::move_iterator{features.end()});
+  if (!come_last) std::ranges::inplace_merge(all, added, natural_less, &GeneralFeature::id);
 }
 
 void StepModel::strip() {
