@@ -52,16 +52,6 @@ bool is_file(const std::string& name) {
   return fs::exists(name, unreadable) && !fs::is_directory(name, unreadable);
 }
 
-/// In a CAD session, a name may be that of a document. Null if it is not.
-std::shared_ptr<AnnotatedModel> open_document_named(const std::string& name, const Arguments& arguments,
-                                                    Session& session) {
-  try {
-    return session.open(name, arguments);
-  } catch (const Error&) {
-    return nullptr;
-  }
-}
-
 /// The libraries that a command may take classes from. The shipped ones are read only if need be.
 class Libraries {
  public:
@@ -124,7 +114,7 @@ Annotations load_library(const std::string& name, const Arguments& arguments, Se
   std::string path = name;
   if (!is_file(name) && !fs::path{name}.has_parent_path() &&
       (is_table(name) || file_kind(name) == FileKind::other)) {
-    if (auto document = open_document_named(name, arguments, session)) return document->annotations();
+    if (session.holds(name)) return session.open(name, arguments)->annotations();
     path = shipped_library(name);
   }
   if (!is_table(path)) return session.open(path, arguments)->annotations();
