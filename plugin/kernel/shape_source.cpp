@@ -87,6 +87,20 @@ std::vector<Target> ItemShape::targets(Target::Kind which) const {
   return result;
 }
 
+std::vector<Target> ItemShape::ties() const {
+  std::vector<Target> result;
+  for (std::size_t k = 0; k < kinds_.size(); ++k) {
+    for (const auto& [entity, indices] : kinds_[k].by_entity) {
+      for (const int index : indices) result.push_back({static_cast<Target::Kind>(k), entity, index});
+    }
+  }
+  // Of the entities that were merged into one shape, the first names it.
+  std::partition(result.begin(), result.end(), [&](const Target& tie) {
+    return kinds_[slot(tie.kind)].entities[tie.index] == tie.step_id;
+  });
+  return result;
+}
+
 std::vector<TopoDS_Shape> ItemShape::shapes_of(std::span<const Target> targets) const {
   std::vector<TopoDS_Shape> result;
   std::set<std::pair<Target::Kind, int>> seen;

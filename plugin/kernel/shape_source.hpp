@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cstdint>
+#include <functional>
 #include <memory>
 #include <optional>
 #include <span>
@@ -37,6 +38,8 @@ class ItemShape {
   [[nodiscard]] std::optional<Target> target_of(const TopoDS_Shape& sub_shape) const;
   /// One target per entity and per shape that has none, in the kernel's order.
   [[nodiscard]] std::vector<Target> targets(Target::Kind kind) const;
+  /// Each pair of an entity and a sub-shape, in an order in which `set_entity` would make them again.
+  [[nodiscard]] std::vector<Target> ties() const;
   /// The shapes that targets name, each once: by entity number where there is one, else by index.
   /// Throws GeometryError for a target that the kernel built no shape for.
   [[nodiscard]] std::vector<TopoDS_Shape> shapes_of(std::span<const Target> targets) const;
@@ -58,6 +61,12 @@ class ItemShape {
 [[nodiscard]] TopAbs_ShapeEnum shape_type(Target::Kind kind);
 [[nodiscard]] std::optional<Target::Kind> target_kind(TopAbs_ShapeEnum type);
 
+/// The making of an item's shapes, in two halves that may run in different processes.
+struct PendingBuild {
+  std::function<ItemShape()> build;
+  std::function<void(ItemShape)> keep;
+};
+
 /// The geometry of a model, built on demand and kept. It is not for use from several threads.
 class ShapeSource {
  public:
@@ -70,6 +79,10 @@ class ShapeSource {
   /// whole item. Indices in the result need not be the item's.
   [[nodiscard]] virtual const ItemShape& around(const std::string& id, std::span<const Target> /*targets*/) {
     return item(id);
+  }
+  /// The work that `item` has yet to do for this item, if any. It must not outlive the source.
+  [[nodiscard]] virtual std::optional<PendingBuild> pending_build(const std::string& /*id*/) {
+    return std::nullopt;
   }
 };
 

@@ -93,6 +93,13 @@ class StepShapes final : public ShapeSource {
     return built(position, {bodies.begin(), bodies.end()});
   }
 
+  std::optional<PendingBuild> pending_build(const std::string& id) override {
+    const auto position = model_.structure().index_of(id);
+    if (shapes_.contains({position, {}}) || failures_.contains({position, {}})) return std::nullopt;
+    return PendingBuild{[this, position] { return read(position, {}); },
+                        [this, position](ItemShape shape) { keep_whole(position, std::move(shape)); }};
+  }
+
  private:
   using Key = std::pair<std::size_t, std::vector<part21::Id>>;
   static constexpr int most_partial_reads = 16;
@@ -102,14 +109,20 @@ class StepShapes final : public ShapeSource {
     if (const auto found = shapes_.find(key); found != shapes_.end()) return found->second;
     if (const auto found = failures_.find(key); found != failures_.end()) throw GeometryError{found->second};
     try {
+      if (bodies.empty()) return keep_whole(position, read(position, {}));
       const auto& shape = shapes_.emplace(key, read(position, bodies)).first->second;
-      if (bodies.empty()) report_missing_faces(position, shape);
-      if (!bodies.empty()) ++partial_reads_[position];
+      ++partial_reads_[position];
       return shape;
     } catch (const GeometryError& error) {
       failures_.emplace(key, error.what());
       throw;
     }
+  }
+
+  const ItemShape& keep_whole(std::size_t position, ItemShape made) {
+    const auto& shape = shapes_.emplace(Key{position, {}}, std::move(made)).first->second;
+    report_missing_faces(position, shape);
+    return shape;
   }
 
   std::string subject(std::size_t position) {

@@ -5,6 +5,7 @@
 
 #include <fmt/core.h>
 
+#include "plugin/kernel/parallel_build.hpp"
 #include "plugin/revision/follow.hpp"
 #include "plugin/revision/merge.hpp"
 #include "plugin/revision/occurrence_pairs.hpp"
@@ -42,10 +43,11 @@ class Carrier {
         occurrences_{old_model.structure(), new_model.structure(), items_},
         outcomes_(records_.features.size()) {}
 
-  std::vector<FeatureOutcome> carry() && {
+  std::vector<FeatureOutcome> carry(unsigned processes) && {
     std::map<std::string, std::vector<std::size_t>> by_item;
     for (std::size_t i = 0; i < records_.features.size(); ++i)
       by_item[records_.features[i].item].push_back(i);
+    build_shapes(by_item, processes);
     for (const auto& [item, positions] : by_item) carry_features(item, positions);
     carry_items();
     carry_configurations();
@@ -61,6 +63,21 @@ class Carrier {
     if (old_.structure().find(id) == nullptr) return nullptr;
     const std::optional<std::size_t>& position = items_[old_.structure().index_of(id)];
     return position ? &new_.structure().items()[*position] : nullptr;
+  }
+
+  /// Reading the shapes takes far longer than matching them.
+  void build_shapes(const std::map<std::string, std::vector<std::size_t>>& by_item, unsigned processes) {
+    std::vector<PendingBuild> builds;
+    const auto add = [&](AnnotatedModel& model, const std::string& item) {
+      if (auto build = model.shapes().pending_build(item)) builds.push_back(std::move(*build));
+    };
+    for (const auto& [item, positions] : by_item) {
+      const Item* partner = partner_of(item);
+      if (partner == nullptr || !partner->has_geometry) continue;
+      add(old_, item);
+      add(new_, partner->id);
+    }
+    build_in_parallel(builds, processes);
   }
 
   void carry_features(const std::string& item, const std::vector<std::size_t>& positions) {
@@ -167,12 +184,12 @@ class Carrier {
 }  // namespace
 
 std::vector<FeatureOutcome> carry_annotations(AnnotatedModel& old_model, AnnotatedModel& new_model,
-                                              const Notices& notices) {
+                                              const Notices& notices, unsigned processes) {
   if (old_model.annotations() == Annotations{})
     notices(fmt::format("{} has no annotations to carry", old_model.name()));
   if (new_model.structure().roots().empty())
     throw InputError{fmt::format("{} has no item to carry annotations to", new_model.name())};
-  return Carrier{old_model, new_model, notices}.carry();
+  return Carrier{old_model, new_model, notices}.carry(processes);
 }
 
 }  // namespace shapemark

@@ -1,5 +1,6 @@
 #include "plugin/revision/commands.hpp"
 
+#include "model/io/parallel.hpp"
 #include "plugin/revision/carry.hpp"
 #include "plugin/revision/outcome_report.hpp"
 
@@ -9,7 +10,8 @@ namespace {
 Report run_carry(const Arguments& arguments, Session& session) {
   std::vector<FeatureOutcome> outcomes;
   session.change(arguments.get("NEW"), arguments, [&](AnnotatedModel& revised) {
-    outcomes = carry_annotations(*session.open(arguments.get("OLD"), arguments), revised, session.notices());
+    outcomes = carry_annotations(*session.open(arguments.get("OLD"), arguments), revised, session.notices(),
+                                 session.owns_process() ? core_count() : 1);
   });
   return outcome_report(outcomes);
 }

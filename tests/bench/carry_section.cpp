@@ -98,9 +98,10 @@ void run_carry(const std::filesystem::path& folder) {
       throw Error{"no shape was read"};
   });
   report("Open CASCADE reading the two files", reading);
-  report_at_most("carrying against reading", few / reading.seconds, 1, "times");
-  report("the whole command, which reads both and writes one",
-         time_shapemark({"carry", folder / "tagged.stp", folder / "new.stp", "-o", folder / "carried.stp"}));
+  const Cost command =
+      time_shapemark({"carry", folder / "tagged.stp", folder / "new.stp", "-o", folder / "carried.stp"});
+  report("the whole command, which reads both and writes one", command);
+  report_at_most("the whole command against that reading", command.seconds / reading.seconds, 1, "times");
   report_at_most("growth in time", time_carry(folder, 20'000) / few, 15, "times");
 }
 
