@@ -8,6 +8,7 @@
 #include "geometry/match/alignment.hpp"
 #include "geometry/match/displaced.hpp"
 #include "geometry/match/history.hpp"
+#include "geometry/match/near_misses.hpp"
 #include "geometry/match/outlines.hpp"
 #include "geometry/match/overlap.hpp"
 
@@ -130,6 +131,7 @@ std::vector<Correspondence> match_shapes(const IndexedShape& old_shape, const In
   }
   std::vector<Correspondence> result;
   for (auto& [motion, faces] : alignments_of(before, after, options.history)) {
+    if (options.history == nullptr) match::drop_near_misses(faces, before, after, motion);
     link_moved_solids(faces, before, after);
     match::link_displaced_faces(faces, before, after, motion);
     Correspondence correspondence{motion};

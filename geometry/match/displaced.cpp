@@ -6,6 +6,7 @@
 #include <map>
 #include <unordered_map>
 
+#include "geometry/match/cut_away.hpp"
 #include "geometry/match/groups.hpp"
 #include "geometry/match/likeness.hpp"
 #include "geometry/match/places.hpp"
@@ -32,7 +33,8 @@ struct Pairing {
   int new_region{};
   Likeness likeness{};
   double distance{};
-  int votes{1};  ///< How many pairings have the same shift, as when a whole pattern moves.
+  int votes{1};     ///< How many pairings have the same shift, as when a whole pattern moves.
+  bool mirrored{};  ///< Another flat face has moved as far the opposite way, as when a slot is widened.
 
   [[nodiscard]] bool beats(const Pairing& rival, double tolerance) const {
     const bool nearer = clear_lead * distance + tolerance < rival.distance;
@@ -42,6 +44,14 @@ struct Pairing {
     return votes == rival.votes ? nearer : votes > rival.votes;
   }
 };
+
+/// Equal shifts have the same cell. The cells are offset, so that round shifts lie well inside one.
+std::array<double, 3> cell_of(const gp_XYZ& shift) {
+  const auto cell = [](double value) {
+    return std::floor(value / (spline_looseness * usual_tolerance) + 0.37);
+  };
+  return {cell(shift.X()), cell(shift.Y()), cell(shift.Z())};
+}
 
 std::vector<Anchor> anchors_of(const Region& region, const std::vector<int>& groups) {
   std::vector<Anchor> anchors;
@@ -70,6 +80,7 @@ class Round {
         find_pairings(region);
     }
     count_votes();
+    find_mirrored();
   }
 
   /// Returns whether it linked any.
@@ -84,7 +95,8 @@ class Round {
     for (const Pairing& pairing : pairings_) {
       const auto beaten = [&](const Pairing* rival) { return holds_against(pairing, *rival); };
       if (!std::ranges::all_of(rivals[pairing.old_region], beaten) ||
-          !std::ranges::all_of(rivals[new_key(pairing)], beaten) || passes_a_twin(pairing)) {
+          !std::ranges::all_of(rivals[new_key(pairing)], beaten) || passes_a_twin(pairing) ||
+          may_be_trace_of_cut(pairing)) {
         continue;
       }
       link_groups(faces_, before_.faces, before_.regions[pairing.old_region].faces, after_.faces,
@@ -166,19 +178,37 @@ class Round {
     }
   }
 
+  [[nodiscard]] gp_XYZ shift_of(const Pairing& pairing) const {
+    return after_.regions[pairing.new_region].center.XYZ() -
+           before_.regions[pairing.old_region].center.Transformed(motion_).XYZ();
+  }
+
   void count_votes() {
     std::map<std::array<double, 3>, int> votes;
-    const auto shift_of = [&](const Pairing& pairing) {
-      const gp_XYZ shift = after_.regions[pairing.new_region].center.XYZ() -
-                           before_.regions[pairing.old_region].center.Transformed(motion_).XYZ();
-      // The cells are offset, so that round shifts lie well inside one.
-      const auto cell = [&](double value) {
-        return std::floor(value / (spline_looseness * usual_tolerance) + 0.37);
-      };
-      return std::array{cell(shift.X()), cell(shift.Y()), cell(shift.Z())};
-    };
-    for (const Pairing& pairing : pairings_) ++votes[shift_of(pairing)];
-    for (Pairing& pairing : pairings_) pairing.votes = votes[shift_of(pairing)];
+    for (const Pairing& pairing : pairings_) ++votes[cell_of(shift_of(pairing))];
+    for (Pairing& pairing : pairings_) pairing.votes = votes[cell_of(shift_of(pairing))];
+  }
+
+  void find_mirrored() {
+    std::vector<std::pair<Pairing*, gp_XYZ>> offsets;
+    std::map<std::array<double, 3>, gp_XYZ> by_cell;
+    for (Pairing& pairing : pairings_) {
+      const Region& region = after_.regions[pairing.new_region];
+      if (!region.is_flat() || !region.direction) continue;
+      const gp_XYZ offset = region.direction->XYZ() * shift_of(pairing).Dot(region.direction->XYZ());
+      offsets.emplace_back(&pairing, offset);
+      by_cell.emplace(cell_of(offset), offset);
+    }
+    for (const auto& [pairing, offset] : offsets) {
+      const auto other = by_cell.find(cell_of(offset.Reversed()));
+      pairing->mirrored = other != by_cell.end() && offset.Modulus() > usual_tolerance &&
+                          (offset + other->second).Modulus() < exactly;
+    }
+  }
+
+  [[nodiscard]] bool may_be_trace_of_cut(const Pairing& pairing) const {
+    return !pairing.mirrored &&
+           may_be_cut_away(faces_, before_, pairing.old_region, after_, pairing.new_region, motion_);
   }
 
   /// Whether the new region is nearer to an equal one that stayed than to the old. Then it is as likely

@@ -29,8 +29,7 @@ std::pair<double, double> offsets(const Region& a, const Region& b) {
 }
 
 bool is_coaxial(const Region& a, const Region& b) {
-  const auto [across, along] = offsets(a, b);
-  return a.radius > 0 && across < measure::same_place && along < std::min(a.reach, b.reach) / 2 &&
+  return share_an_axis(a, b) && offsets(a, b).second < std::min(a.reach, b.reach) / 2 &&
          a.mass.centroid.Distance(b.mass.centroid) < std::max(a.reach, b.reach);
 }
 
@@ -53,6 +52,10 @@ bool may_be_alike(const Region& old_region, const Region& new_region) {
   if (!old_region.direction || !new_region.direction) return true;
   return old_region.is_flat() ? old_region.direction->IsEqual(*new_region.direction, greatest_tilt)
                               : old_region.direction->IsParallel(*new_region.direction, greatest_tilt);
+}
+
+bool share_an_axis(const Region& a, const Region& b) {
+  return a.radius > 0 && offsets(a, b).first < measure::same_place;
 }
 
 bool are_sides_of_one_wall(const Region& a, const Region& b) {

@@ -21,6 +21,9 @@ enum class Likeness {
 /// A quick test that needs no neighbours. The old region is in the new one's space.
 [[nodiscard]] bool may_be_alike(const Region& old_region, const Region& new_region);
 
+/// Whether two round regions have one axis, or spheres one centre.
+[[nodiscard]] bool share_an_axis(const Region& a, const Region& b);
+
 /// Whether two regions are sides of one round wall that a slot has cut through.
 [[nodiscard]] bool are_sides_of_one_wall(const Region& a, const Region& b);
 

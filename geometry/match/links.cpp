@@ -39,6 +39,10 @@ void Links::add(int old_piece, int new_piece) {
   ++sources_[new_piece];
 }
 
+void Links::take_back(int old_piece, int new_piece) {
+  sources_[new_piece] -= static_cast<int>(std::erase(images_[old_piece], new_piece));
+}
+
 void Links::doubt(int old_piece, const std::vector<int>& candidates) {
   candidates_[old_piece].insert(candidates_[old_piece].end(), candidates.begin(), candidates.end());
   make_set(candidates_[old_piece]);

@@ -13,6 +13,7 @@ class Links {
   Links(int old_count, int new_count);
 
   void add(int old_piece, int new_piece);
+  void take_back(int old_piece, int new_piece);
   /// The old piece stays without images, and is ambiguous between these.
   void doubt(int old_piece, const std::vector<int>& candidates);
   /// A history says that the old piece is gone, so no look-alike may take its place.

@@ -24,6 +24,8 @@ class Patch : public Piece {
 
   [[nodiscard]] bool holds(const Sample& sample, double tolerance) const override;
 
+  [[nodiscard]] bool is_spline() const { return looseness > 1; }
+
   /// Where the parameters of the stored surface start, and how they run. Modelling operations and exports
   /// keep this frame, and a move takes it along, so it tells how even a symmetric part was turned.
   [[nodiscard]] const std::optional<Frame>& construction() const { return construction_; }

@@ -14,6 +14,8 @@ namespace shapemark::match {
 
 /// Exports of one design agree this well, in mm, and no designer moves a face by less.
 inline constexpr double usual_tolerance = 2e-3;
+/// What no export or modelling operation has touched agrees this well, in mm.
+inline constexpr double exactly = 1e-5;
 /// Splines only approximate, each system's in its own way.
 inline constexpr double spline_looseness = 10;
 /// Normals and tangents at one point of one surface or curve agree within this many radians.

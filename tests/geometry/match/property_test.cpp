@@ -9,6 +9,8 @@
 #include <BRepCheck_Analyzer.hxx>
 #include <BRepFilletAPI_MakeFillet.hxx>
 #include <BRep_Tool.hxx>
+#include <OSD.hxx>
+#include <Standard_ErrorHandler.hxx>
 #include <Standard_Failure.hxx>
 #include <catch2/catch.hpp>
 
@@ -20,13 +22,14 @@
 namespace shapemark::test {
 namespace {
 
-constexpr int usual_seeds = 25;
+constexpr int usual_seeds = 100;
 constexpr int revisions_per_seed = 6;
 
 /// A solid that is modelled at random, with the kernel's own record of where each face went.
 class RandomModel {
  public:
   explicit RandomModel(int seed) : random_{static_cast<std::mt19937::result_type>(seed)} {
+    OSD::SetSignal(false);  // Some fillets crash the kernel.
     size_ = {between(30, 60), between(20, 40), between(8, 25)};
     shape_ = box({0, 0, 0}, size_);
   }
@@ -79,6 +82,7 @@ class RandomModel {
     const double radius = between(0.4, 2.5);
     if (indexed.index().convexity(edge).value_or(Convexity::smooth) == Convexity::smooth) return;
     try {
+      OCC_CATCH_SIGNALS
       BRepFilletAPI_MakeFillet operation{shape_};
       operation.Add(radius, indexed.index().edge(edge));
       operation.Build();
@@ -126,7 +130,7 @@ class RandomModel {
 struct Tally {
   int faces{};
   int recovered{};
-  int replaced{};  ///< Faces that a cut took away, and that went to the like face which it left instead.
+  int ambiguous{};
 };
 
 void compare_with_history(RandomModel& model, Tally& tally) {
@@ -136,10 +140,6 @@ void compare_with_history(RandomModel& model, Tally& tally) {
   // A copy has the same order of faces, but shares none with the old shape.
   const auto readings = match_shapes(before, IndexedShape{BRepBuilderAPI_Copy{model.shape()}.Shape()},
                                      {.edges_and_vertices = false});
-  std::set<int> descended;
-  for (const auto& images : truth) {
-    for (const TopoDS_Shape& image : images) descended.insert(modelled.index().faces.FindIndex(image) - 1);
-  }
   for (std::size_t face = 0; face < truth.size(); ++face) {
     std::set<int> expected;
     for (const TopoDS_Shape& image : truth[face])
@@ -149,38 +149,49 @@ void compare_with_history(RandomModel& model, Tally& tally) {
       return other.of(Target::Kind::face)[face].images == fate.images;
     };
     ++tally.faces;
-    if (fate.kind == Fate::Kind::ambiguous || !std::ranges::all_of(readings, agrees)) continue;
-    if (std::ranges::equal(fate.images, expected)) ++tally.recovered;
-    if (std::ranges::includes(expected, fate.images)) continue;
-    // Cutting a notch deeper gives the same solid as moving its floor, so no method can tell the two apart.
-    const auto is_new = [&](int image) { return !descended.contains(image); };
-    if (expected.empty() && fate.kind == Fate::Kind::changed && std::ranges::all_of(fate.images, is_new)) {
-      ++tally.replaced;
+    if (fate.kind == Fate::Kind::ambiguous || !std::ranges::all_of(readings, agrees)) {
+      ++tally.ambiguous;
       continue;
     }
+    if (std::ranges::equal(fate.images, expected)) ++tally.recovered;
+    if (std::ranges::includes(expected, fate.images)) continue;
     CAPTURE(face, fate.images, expected, centroid_of(before.index().face(static_cast<int>(face))),
             centroid_of(modelled.index().face(fate.images.front())));
     FAIL_CHECK("a face went where the kernel's history does not have it");
   }
 }
 
+void compare_revisions(int seed, Tally& tally) {
+  RandomModel model{seed};
+  for (int revision = 1; revision <= revisions_per_seed; ++revision) {
+    CAPTURE(seed, revision);
+    compare_with_history(model, tally);
+  }
+}
+
+int number_from(const char* variable, int otherwise) {
+  const char* text = std::getenv(variable);
+  return static_cast<int>(parse_integer(text == nullptr ? "" : text).value_or(otherwise));
+}
+
 }  // namespace
 
 TEST_CASE("matching by geometry never contradicts the kernel's history", "[match][property]") {
-  const char* wanted = std::getenv("SHAPEMARK_MATCH_SEEDS");
-  const auto seeds = parse_integer(wanted == nullptr ? "" : wanted).value_or(usual_seeds);
+  const int first = number_from("SHAPEMARK_MATCH_FIRST_SEED", 1);
+  const int end = first + number_from("SHAPEMARK_MATCH_SEEDS", usual_seeds);
   Tally tally;
-  for (int seed = 1; seed <= seeds; ++seed) {
-    RandomModel model{seed};
-    for (int revision = 1; revision <= revisions_per_seed; ++revision) {
-      CAPTURE(seed, revision);
-      compare_with_history(model, tally);
-    }
-  }
-  fmt::print("geometry alone recovered {} of {} faces; {} went to their replacements\n", tally.recovered,
-             tally.faces, tally.replaced);
-  CHECK(tally.replaced <= tally.faces / 1000);
+  for (int seed = first; seed < end; ++seed) compare_revisions(seed, tally);
+  fmt::print("geometry alone recovered {} of {} faces; {} were ambiguous\n", tally.recovered, tally.faces,
+             tally.ambiguous);
   CHECK(tally.recovered >= 0.98 * tally.faces);
+}
+
+TEST_CASE("rare cuts and fillets that look like the old face do not get its tag", "[match]") {
+  Tally tally;
+  // Faces, holes and fillets that a cut swallows; very shallow cuts; blends that run into a face.
+  for (const int seed : {262, 312, 605, 628, 2148, 4032, 1528, 2473, 2789, 401, 1298, 2622})
+    compare_revisions(seed, tally);
+  CHECK(tally.recovered >= 0.95 * tally.faces);
 }
 
 }  // namespace shapemark::test

@@ -4,6 +4,7 @@
 #include <BRepAlgoAPI_Fuse.hxx>
 #include <BRepBuilderAPI_Copy.hxx>
 #include <BRepBuilderAPI_Transform.hxx>
+#include <BRepFilletAPI_MakeChamfer.hxx>
 #include <BRepFilletAPI_MakeFillet.hxx>
 #include <BRepTools_History.hxx>
 #include <BRep_Builder.hxx>
@@ -78,6 +79,13 @@ TopoDS_Shape rounded(const TopoDS_Shape& shape, const Vector& edge_at, double ra
   BRepFilletAPI_MakeFillet fillet{shape};
   fillet.Add(radius, indexed.index().edge(number_near(indexed.index().edges, edge_at) - 1));
   return fillet.Shape();
+}
+
+TopoDS_Shape chamfered(double size) {
+  const IndexedShape indexed{plate()};
+  BRepFilletAPI_MakeChamfer chamfer{indexed.index().shape};
+  chamfer.Add(size, indexed.index().edge(number_near(indexed.index().edges, {20, 0, 10}) - 1));
+  return chamfer.Shape();
 }
 
 TopoDS_Shape bodies(std::initializer_list<TopoDS_Shape> solids) {
@@ -173,6 +181,46 @@ TEST_CASE("a thicker plate and a moved pocket keep their faces", "[match]") {
   pocket.check({8, 7, 6}, changed, {{24, 20, 6}});
   pocket.check({4, 7, 8}, changed, {{20, 20, 8}});
   Revision{plate(), box({-1, -1, -1}, {42, 32, 12})}.check({20, 15, 10}, changed, {{20, 15, 11}});
+}
+
+TEST_CASE("the face that a cut leaves is only a candidate for the face that it took", "[match]") {
+  Revision{plate(), cut(plate(), box({-1, -2, 8}, {50, 50, 5}))}.check({20, 15, 10}, ambiguous,
+                                                                       {{20, 15, 8}});
+  const TopoDS_Shape notched = cut(plate(), box({34, -1, 7}, {9, 32, 9}));
+  const Revision swallowed{notched, cut(notched, box({32, -2, 6}, {9, 34, 9}))};
+  swallowed.check({37, 15, 7}, ambiguous, {{36, 15, 6}});
+  swallowed.check({34, 15, 8.5}, ambiguous, {{32, 15, 8}});
+  const TopoDS_Shape drilled = with_holes({10});
+  Revision{drilled, cut(drilled, cylinder({11, 12, -1}, {0, 0, 1}, 7, 12))}.check({10, 12, 5}, ambiguous,
+                                                                                  {{11, 12, 5}});
+}
+
+TEST_CASE("a design change that takes material away is followed", "[match]") {
+  const TopoDS_Shape thinner = box({0, 0, 0}, {40, 30, 8});
+  Revision{plate(), thinner}.check({20, 15, 10}, changed, {{20, 15, 8}});
+  Revision{plate(), as_splines(thinner)}.check({20, 15, 10}, changed, {{20, 15, 8}});
+  Revision{chamfered(1), chamfered(3)}.check({20, 0.5, 9.5}, changed, {{20, 1.5, 8.5}});
+  const TopoDS_Shape notched = cut(plate(), box({34, -1, 7}, {9, 32, 9}));
+  Revision{notched, cut(notched, box({34, -2, 5}, {9, 34, 9}))}.check({37, 15, 7}, changed, {{37, 15, 5}});
+  const auto pocketed = [](double margin, double floor) {
+    return cut(plate(), box({10 - margin, 10 - margin, floor}, {8 + 2 * margin, 6 + 2 * margin, 9}));
+  };
+  Revision{pocketed(0, 6), pocketed(0, 3)}.check({14, 13, 6}, changed, {{14, 13, 3}});
+  Revision{pocketed(0, 6), pocketed(1, 6)}.check({10, 13, 8}, changed, {{9, 13, 8}});
+  Revision{pocketed(0, 6), pocketed(1, 4)}.check({14, 13, 6}, changed, {{14, 13, 4}});
+  const auto windowed = [](double margin) {
+    return cut(plate(), box({10 - margin, 10 - margin, -1}, {8 + 2 * margin, 6 + 2 * margin, 12}));
+  };
+  Revision{windowed(0), windowed(2)}.check({10, 13, 5}, changed, {{8, 13, 5}});
+  const auto blind_hole = [](double diameter, double floor) {
+    return cut(plate(), cylinder({20, 15, floor}, {0, 0, 1}, diameter, 9));
+  };
+  Revision{blind_hole(4, 6), blind_hole(6, 3)}.check({20, 15, 6}, changed, {{20, 15, 3}});
+}
+
+TEST_CASE("the floor of a cut that is shallower than the tolerance is still a new face", "[match]") {
+  const Revision skimmed{plate(), cut(plate(), box({30, -1, 9.999}, {20, 40, 5}))};
+  skimmed.check({20, 15, 10}, changed, {{15, 15, 10}});
 }
 
 TEST_CASE("splitting and spline forms change nothing", "[match]") {
