@@ -1,170 +1,25 @@
 #include "model/io/atomic_write.hpp"
 
-#include <fcntl.h>
-#include <sys/resource.h>
-#include <sys/xattr.h>
-#include <unistd.h>
-
-#include <cerrno>
-#include <optional>
-#include <random>
-#include <vector>
-
-#include <fmt/core.h>
-
-#include <shapemark/errors.hpp>
-
 #include "model/io/file_writer.hpp"
-#include "model/text/strings.hpp"
+#include "model/io/replacement.hpp"
 
 namespace shapemark {
-namespace {
 
-namespace fs = std::filesystem;
-
-constexpr int most_links = 40;
-constexpr mode_t new_file_mode = 0666;
-constexpr mode_t permission_bits = 07777;
-constexpr std::size_t longest_attribute = 65536;
-
-/// The file that a chain of symbolic links ends at, which need not exist yet.
-fs::path end_of_links(const fs::path& path) {
-  auto target = path;
-  for (int links = 0; links < most_links; ++links) {
-    std::error_code no_link;
-    const auto next = fs::read_symlink(target, no_link);
-    if (no_link) return target;
-    target = target.parent_path() / next;
-  }
-  errno = ELOOP;
-  fail_with_errno(path, "write it");
-}
-
-/// Access control lists and users' own attributes; one that we may not set is left out.
-void copy_extended_attributes(const fs::path& from, const Descriptor& to) {
-  std::string names(longest_attribute, '\0');
-  const auto size = listxattr(from.c_str(), names.data(), names.size());
-  if (size <= 0) return;
-  std::string value(longest_attribute, '\0');
-  for (const auto& name : split({names.data(), static_cast<std::size_t>(size - 1)}, '\0')) {
-    const auto length = getxattr(from.c_str(), name.c_str(), value.data(), value.size());
-    if (length >= 0) fsetxattr(to.get(), name.c_str(), value.data(), static_cast<std::size_t>(length), 0);
-  }
-}
-
-/// A new file that takes the place of another in one step, or else disappears.
-class Replacement {
- public:
-  explicit Replacement(const fs::path& path) : shown_{path}, target_{end_of_links(path)} {
-    folder_ = target_.has_parent_path() ? target_.parent_path() : ".";
-    struct stat status {};
-    if (stat(path.c_str(), &status) != 0) return;
-    if (S_ISDIR(status.st_mode)) throw FileError{path.string() + ": cannot write it: it is a folder"};
-    if (!S_ISREG(status.st_mode))
-      throw FileError{path.string() + ": cannot write it: it is no ordinary file"};
-    // A rename would get round the file's own permissions.
-    if (faccessat(AT_FDCWD, path.c_str(), W_OK, AT_EACCESS) != 0) fail_with_errno(path, "write it");
-    old_ = status;
-  }
-  Replacement(const Replacement&) = delete;
-  Replacement& operator=(const Replacement&) = delete;
-  ~Replacement() {
-    if (!temporary_.empty()) unlink(temporary_.c_str());
-  }
-
-  /// Until it is linked the file has no name, so a process that is killed leaves nothing behind.
-  void create_unnamed() {
-    if (access("/proc/self/fd", X_OK) == 0) {
-      file_ = Descriptor{open(folder_.c_str(), O_TMPFILE | O_WRONLY | O_CLOEXEC, first_mode())};
-    }
-    if (!file_) create_named("");
-  }
-
-  const fs::path& create_named(const std::string& extension) {
-    const auto name = unused_name(extension);
-    file_ = Descriptor{open(name.c_str(), O_CREAT | O_EXCL | O_WRONLY | O_CLOEXEC, first_mode())};
-    require(static_cast<bool>(file_));
-    return temporary_ = name;
-  }
-
-  /// For after a writer that may have made the file anew.
-  void reopen() {
-    file_ = Descriptor{open(temporary_.c_str(), O_RDONLY | O_CLOEXEC)};
-    require(static_cast<bool>(file_));
-  }
-
-  void write(std::span<const std::string_view> pieces) const { require(write_pieces(file_, pieces)); }
-
-  void commit(const std::function<void()>& confirm) {
-    if (old_) take_permissions(*old_);
-    require(fsync(file_.get()) == 0 || errno == EINVAL);
-    if (confirm) confirm();
-    if (temporary_.empty()) {
-      const auto name = unused_name("");
-      const auto self = fmt::format("/proc/self/fd/{}", file_.get());
-      require(linkat(AT_FDCWD, self.c_str(), AT_FDCWD, name.c_str(), AT_SYMLINK_FOLLOW) == 0);
-      temporary_ = name;
-    }
-    require(rename(temporary_.c_str(), target_.c_str()) == 0);
-    temporary_.clear();
-    if (const Descriptor folder{open(folder_.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC)})
-      fsync(folder.get());
-  }
-
- private:
-  void require(bool done) const {
-    if (!done) fail_with_errno(shown_, "write it");
-  }
-
-  [[nodiscard]] mode_t first_mode() const { return old_ ? S_IRUSR | S_IWUSR : new_file_mode; }
-
-  [[nodiscard]] fs::path unused_name(const std::string& extension) const {
-    std::random_device random;
-    return folder_ / fmt::format(".shapemark-{:08x}{:08x}{}", random(), random(), extension);
-  }
-
-  void take_permissions(const struct stat& old) const {
-    // Only root can give a file away, but any member can keep its group.
-    [[maybe_unused]] const bool kept = fchown(file_.get(), old.st_uid, old.st_gid) == 0 ||
-                                       fchown(file_.get(), static_cast<uid_t>(-1), old.st_gid) == 0;
-    copy_extended_attributes(target_, file_);
-    require(fchmod(file_.get(), old.st_mode & permission_bits) == 0 || errno == EPERM || errno == EOPNOTSUPP);
-  }
-
-  fs::path shown_;
-  fs::path target_;
-  fs::path folder_;
-  fs::path temporary_;
-  std::optional<struct stat> old_;
-  Descriptor file_;
-};
-
-/// Writing past the process's limit would end it with SIGXFSZ, and no message.
-void check_size_limit(const fs::path& path, std::span<const std::string_view> pieces) {
-  rlimit limit{};
-  if (getrlimit(RLIMIT_FSIZE, &limit) == 0 && total_size(pieces) > limit.rlim_cur) {
-    errno = EFBIG;
-    fail_with_errno(path, "write it");
-  }
-}
-
-}  // namespace
-
-void write_atomically(const fs::path& path, std::span<const std::string_view> pieces,
+void write_atomically(const std::filesystem::path& path, std::span<const std::string_view> pieces,
                       const std::function<void()>& confirm) {
-  check_size_limit(path, pieces);
   Replacement replacement{path};
-  replacement.create_unnamed();
-  replacement.write(pieces);
+  replacement.require_allowed_size(total_size(pieces));
+  if (!replacement.create_unnamed()) replacement.create_named("");
+  replacement.require(write_pieces(replacement.file(), pieces));
   replacement.commit(confirm);
 }
 
-void write_atomically(const fs::path& path, std::string_view content) {
+void write_atomically(const std::filesystem::path& path, std::string_view content) {
   write_atomically(path, std::span{&content, 1});
 }
 
-void write_atomically_with(const fs::path& path,
-                           const std::function<void(const fs::path& temporary)>& write) {
+void write_atomically_with(const std::filesystem::path& path,
+                           const std::function<void(const std::filesystem::path& temporary)>& write) {
   Replacement replacement{path};
   write(replacement.create_named(path.extension().string()));
   replacement.reopen();

@@ -1,8 +1,11 @@
 #include "model/io/envelope.hpp"
 
+#include <system_error>
+
 #include <shapemark/errors.hpp>
 
 #include "model/io/atomic_write.hpp"
+#include "model/io/early_write.hpp"
 #include "model/io/file_kind.hpp"
 #include "model/io/file_version.hpp"
 #include "model/io/gzip.hpp"
@@ -62,6 +65,18 @@ std::string Envelope::pack(const std::filesystem::path& target,
   return zip_model(target.stem().string() + ".stp", pieces);
 }
 
+void Envelope::expect_write(const std::filesystem::path& target) const {
+  if (!file_ || !file_->is_mapped() || text_.data() != stored_.data() || has_packed_name(target)) return;
+  const std::scoped_lock lock{write_mutex_};
+  try {
+    early_ = std::make_unique<EarlyWrite>(target, stored_);
+  } catch (const FileError&) {
+    return;
+  } catch (const std::system_error&) {
+    return;  // There is no thread to be had.
+  }
+}
+
 void Envelope::write(const std::filesystem::path& target, std::span<const std::string_view> pieces) const {
   std::error_code missing;
   const bool in_place = !path_.empty() && std::filesystem::equivalent(path_, target, missing);
@@ -75,13 +90,15 @@ void Envelope::write(const std::filesystem::path& target, std::span<const std::s
   if (is_wide()) convert_to(widen(pieces));
   if (in_place ? was_packed : has_packed_name(target)) convert_to(pack(target, pieces));
 
-  const std::scoped_lock lock{version_mutex_};
-  write_atomically(target, pieces, [&] {
+  const std::scoped_lock lock{write_mutex_};
+  const auto confirm = [&] {
     check_intact();
     if (in_place && file_version(path_) != version_) {
       throw FileError{name_ + ": another program changed the file after it was read; nothing was written"};
     }
-  });
+  };
+  const bool finished = early_ && std::exchange(early_, nullptr)->finish(target, pieces, confirm);
+  if (!finished) write_atomically(target, pieces, confirm);
   if (in_place) version_ = file_version(path_);
 }
 

@@ -11,6 +11,7 @@
 
 namespace shapemark {
 
+class EarlyWrite;
 class MappedFile;
 
 /// Where a text came from and how it is stored there (gzip or zip, UTF-16), so that a changed text can be
@@ -35,6 +36,9 @@ class Envelope {
   /// Throws FileError if another program has changed the bytes since they were mapped.
   void check_intact() const;
 
+  /// Tells that `write` is likely to follow, with a text that starts as this one does. The copying of a
+  /// large file then begins at once. Nothing shows at `target` until `write`, which reports any failure.
+  void expect_write(const std::filesystem::path& target) const;
   /// Writes `pieces` atomically in the text's own form. They are packed if `target` has a packed name, or
   /// is the packed file itself. Throws FileError if it is the file itself and another program has
   /// changed that since it was read.
@@ -48,7 +52,7 @@ class Envelope {
 
   std::string name_;
   std::filesystem::path path_;
-  mutable std::mutex version_mutex_;
+  mutable std::mutex write_mutex_;
   mutable std::string version_;
   std::unique_ptr<MappedFile> file_;
   std::string bytes_;
@@ -57,6 +61,7 @@ class Envelope {
   std::string_view text_;
   std::string wide_form_;
   std::string wide_remainder_;  ///< What follows the last whole character.
+  mutable std::unique_ptr<EarlyWrite> early_;
 };
 
 }  // namespace shapemark

@@ -39,22 +39,10 @@ bool write_through_cache(const Descriptor& file, std::span<const std::string_vie
   return file.write(gathered);
 }
 
-bool bypass_cache(const Descriptor& file, bool bypass) {
-  const int flags = fcntl(file.get(), F_GETFL);
-  return flags >= 0 && fcntl(file.get(), F_SETFL, bypass ? flags | O_DIRECT : flags & ~O_DIRECT) == 0;
-}
-
 /// Direct writes need an aligned address, size and offset. In huge pages a block is few requests to the disk.
 struct alignas(2 * limits::mebibyte) DirectBlock {
   std::array<char, 4 * limits::mebibyte> bytes;
 };
-
-/// What a direct write does not take goes through the cache, as does all that follows. That also tells a
-/// file system's dislike of direct writes from a real fault, such as a full disk.
-bool write_block(const Descriptor& file, std::string_view bytes) {
-  bytes.remove_prefix(std::max<ssize_t>(0, ::write(file.get(), bytes.data(), bytes.size())));
-  return bytes.empty() || (bypass_cache(file, false) && file.write(bytes));
-}
 
 bool write_directly(const Descriptor& file, std::span<const std::string_view> pieces) {
   const auto block = std::make_unique_for_overwrite<DirectBlock>();
@@ -73,6 +61,16 @@ bool write_directly(const Descriptor& file, std::span<const std::string_view> pi
 }
 
 }  // namespace
+
+bool bypass_cache(const Descriptor& file, bool bypass) {
+  const int flags = fcntl(file.get(), F_GETFL);
+  return flags >= 0 && fcntl(file.get(), F_SETFL, bypass ? flags | O_DIRECT : flags & ~O_DIRECT) == 0;
+}
+
+bool write_block(const Descriptor& file, std::string_view bytes) {
+  bytes.remove_prefix(std::max<ssize_t>(0, ::write(file.get(), bytes.data(), bytes.size())));
+  return bytes.empty() || (bypass_cache(file, false) && file.write(bytes));
+}
 
 std::uint64_t total_size(std::span<const std::string_view> pieces) {
   std::uint64_t size = 0;

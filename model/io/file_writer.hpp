@@ -17,6 +17,13 @@ inline constexpr std::uint64_t largest_cached_write = 256 * limits::mebibyte;
 [[nodiscard]] bool write_pieces(const Descriptor& file, std::span<const std::string_view> pieces,
                                 std::uint64_t largest_cached = largest_cached_write);
 
+/// Turns direct writes on or off. False where the file system has none.
+bool bypass_cache(const Descriptor& file, bool bypass);
+
+/// Writes all of `bytes`. What a direct write does not take goes through the cache, as does all that follows.
+/// That also tells a file system's dislike of direct writes from a real fault, such as a full disk.
+[[nodiscard]] bool write_block(const Descriptor& file, std::string_view bytes);
+
 [[nodiscard]] std::uint64_t total_size(std::span<const std::string_view> pieces);
 
 }  // namespace shapemark

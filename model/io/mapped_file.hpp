@@ -22,6 +22,7 @@ class MappedFile {
   ~MappedFile();
 
   [[nodiscard]] std::string_view bytes() const { return bytes_; }
+  [[nodiscard]] bool is_mapped() const { return mapping_ != nullptr; }
   /// Throws FileError if `bytes` may no longer be what the file held when it was opened.
   void check_unchanged() const;
 

@@ -7,6 +7,7 @@
 #include <unordered_map>
 #include <unordered_set>
 
+#include "model/io/parallel.hpp"
 #include "model/limits/limits.hpp"
 #include "model/step/entity_roles.hpp"
 
@@ -73,19 +74,16 @@ Members members_of(const part21::File& file, const ItemEntities& item, Kind kind
 class FileOwners {
  public:
   FileOwners(const Products& products, std::size_t file) : file_{*products.files()[file]} {
-    for (std::size_t item = 0; item < products.structure().items().size(); ++item) {
-      if (products.item(item).file != file) continue;
-      std::unordered_set<Id> seen_for_solids;
-      std::unordered_set<Id> seen_for_faces;
-      for (const auto& body : products.item(item).bodies) {
-        std::vector<Id> held;
-        collect(file_, body.id, Role::solid, Flaws::pass, seen_for_solids, held);
-        collect(file_, body.id, Role::face, Flaws::pass, seen_for_faces, held);
-        // A wireframe has edges and no faces, so it stands in for a face of its own.
-        if (held.empty()) held.push_back(body.id);
-        for (const Id id : held) holdings_.push_back({id, item, &body});
+    constexpr std::size_t items_per_share = 256;
+    const std::size_t items = products.structure().items().size();
+    std::vector<std::vector<Holding>> shares((items + items_per_share - 1) / items_per_share);
+    run_in_parallel(shares.size(), [&](std::size_t share) {
+      for (auto item = share * items_per_share; item < std::min(items, (share + 1) * items_per_share);
+           ++item) {
+        if (products.item(item).file == file) add_holdings(item, products.item(item), shares[share]);
       }
-    }
+    });
+    for (const auto& share : shares) holdings_.insert(holdings_.end(), share.begin(), share.end());
     std::ranges::stable_sort(holdings_, {}, &Holding::id);
   }
 
@@ -107,6 +105,19 @@ class FileOwners {
     std::size_t item;
     const Body* body;
   };
+
+  void add_holdings(std::size_t item, const ItemEntities& entities, std::vector<Holding>& holdings) const {
+    std::unordered_set<Id> seen_for_solids;
+    std::unordered_set<Id> seen_for_faces;
+    for (const auto& body : entities.bodies) {
+      std::vector<Id> held;
+      collect(file_, body.id, Role::solid, Flaws::pass, seen_for_solids, held);
+      collect(file_, body.id, Role::face, Flaws::pass, seen_for_faces, held);
+      // A wireframe has edges and no faces, so it stands in for a face of its own.
+      if (held.empty()) held.push_back(body.id);
+      for (const Id id : held) holdings.push_back({id, item, &body});
+    }
+  }
 
   /// Exporters number a face near its edges, so the faces are searched outwards from the number.
   std::optional<Id> face_with(Id edge_or_vertex) {

@@ -51,6 +51,7 @@ void Session::change(const std::string& name, const Arguments& arguments,
   const auto output = destination(name, arguments);
   const FileLock lock{output, notices()};
   const auto model = open(name, arguments);
+  model->expect_save(output);
   edit(*model);
   model->save(output, false);
 }

@@ -18,8 +18,8 @@ struct WorkerLimits {
   std::chrono::duration<double> time_per_task{};
 };
 
-/// Runs `task(0)` to `task(count - 1)` in forked copies of this process, which must have only one thread.
-/// A worker that dies or runs out of time is replaced, and costs only its task. Workers end with this
+/// Runs `task(0)` to `task(count - 1)` in forked copies of this process, in which no other thread may hold a
+/// lock. A worker that dies or runs out of time is replaced, and costs only its task. Workers end with this
 /// process. `take` gets the results here, in the order of the tasks. Throws FileError if it cannot fork.
 void run_in_workers(std::size_t count, const WorkerLimits& limits,
                     const std::function<std::string(std::size_t)>& task,

@@ -7,6 +7,7 @@
 #include <fmt/core.h>
 
 #include "model/ap214/annotated_file.hpp"
+#include "model/io/envelope.hpp"
 #include "model/io/file_kind.hpp"
 #include "model/records/order.hpp"
 #include "model/records/targets.hpp"
@@ -195,6 +196,11 @@ std::vector<Finding> StepModel::broken_links() {
 ShapeSource& StepModel::shapes() {
   if (!state_->shapes) state_->shapes = state_->kernel().shapes_of(*this);
   return *state_->shapes;
+}
+
+void StepModel::expect_save(const std::filesystem::path& path) {
+  // AP203 gets a new header, which shifts all that follows.
+  if (file_kind(path) != FileKind::xbf && schema() != "AP203") file().envelope().expect_write(path);
 }
 
 void StepModel::save(const std::filesystem::path& path, bool mirror) {

@@ -47,6 +47,7 @@ class StepModel final : public AnnotatedModel {
   [[nodiscard]] TopologyLabels labels(const std::string& item, const Target& target) override;
   [[nodiscard]] std::vector<Finding> broken_links() override;
   [[nodiscard]] ShapeSource& shapes() override;
+  void expect_save(const std::filesystem::path& path) override;
   void save(const std::filesystem::path& path, bool mirror) override;
 
   /// The file as it was read.

@@ -29,7 +29,9 @@ std::ptrdiff_t entries_in(const std::filesystem::path& folder) {
 TEST_CASE("200 kills at random moments of an in-place edit each leave the old file or the new", "[safety]") {
   const test::ModelCopy model{"plate.stp"};
   // Bytes after the end marker cost nothing to read, so most of the command's time goes into the write.
-  const auto before = test::read_file(model.path) + std::string(3'000'000, ' ');
+  auto before = test::read_file(model.path) + std::string(3'000'000, ' ');
+  // A file that is large enough to be mapped is copied while it is being changed.
+  if (GENERATE(false, true)) before.insert(before.find("DATA;") + 5, 6'000'000, ' ');
   const auto words = tag_in_place(model.path, "top");
   test::write_file(model.path, before);
   const auto start = std::chrono::steady_clock::now();
@@ -51,6 +53,24 @@ TEST_CASE("200 kills at random moments of an in-place edit each leave the old fi
     span *= finished ? 0.9 : 1.02;
   }
   CHECK(test::RunningProgram{words}.wait());
+}
+
+TEST_CASE("a large file is changed as a small one is, and a refused change leaves nothing", "[safety]") {
+  const test::ModelCopy small{"plate.stp"};
+  const test::ModelCopy large{"plate.stp"};
+  const auto padded = [](std::string text) { return text.insert(text.find("DATA;") + 5, 9'000'000, ' '); };
+  test::write_file(large.path, padded(test::read_file(small.path)));
+  const auto agree = [&] { return test::read_file(large.path) == padded(test::read_file(small.path)); };
+  for (const char* name : {"top", "again"}) {
+    for (const auto* model : {&small, &large})
+      REQUIRE(test::RunningProgram{tag_in_place(model->path, name)}.wait());
+    CHECK(agree());
+  }
+  CHECK(large.run("edit", {"F1", "--on", "#999999", "--in-place"}).status == 2);
+  CHECK(agree());
+  for (const auto* model : {&small, &large}) model->change("strip", {});
+  CHECK(agree());
+  CHECK(entries_in(large.scratch.path()) == 1);
 }
 
 TEST_CASE("a write past the limit on file size leaves the old file and no other", "[safety]") {

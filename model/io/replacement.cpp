@@ -1,0 +1,137 @@
+#include "model/io/replacement.hpp"
+
+#include <fcntl.h>
+#include <sys/resource.h>
+#include <sys/xattr.h>
+#include <unistd.h>
+
+#include <cerrno>
+#include <random>
+
+#include <fmt/core.h>
+
+#include <shapemark/errors.hpp>
+
+#include "model/text/strings.hpp"
+
+namespace shapemark {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr int most_links = 40;
+constexpr mode_t new_file_mode = 0666;
+constexpr mode_t permission_bits = 07777;
+constexpr std::size_t longest_attribute = 65536;
+
+/// The file that a chain of symbolic links ends at, which need not exist yet.
+fs::path end_of_links(const fs::path& path) {
+  auto target = path;
+  for (int links = 0; links < most_links; ++links) {
+    std::error_code no_link;
+    const auto next = fs::read_symlink(target, no_link);
+    if (no_link) return target;
+    target = target.parent_path() / next;
+  }
+  errno = ELOOP;
+  fail_with_errno(path, "write it");
+}
+
+/// Access control lists and users' own attributes; one that we may not set is left out.
+void copy_extended_attributes(const fs::path& from, const Descriptor& to) {
+  std::string names(longest_attribute, '\0');
+  const auto size = listxattr(from.c_str(), names.data(), names.size());
+  if (size <= 0) return;
+  std::string value(longest_attribute, '\0');
+  for (const auto& name : split({names.data(), static_cast<std::size_t>(size - 1)}, '\0')) {
+    const auto length = getxattr(from.c_str(), name.c_str(), value.data(), value.size());
+    if (length >= 0) fsetxattr(to.get(), name.c_str(), value.data(), static_cast<std::size_t>(length), 0);
+  }
+}
+
+}  // namespace
+
+Replacement::Replacement(const fs::path& path) : shown_{path}, target_{end_of_links(path)} {
+  folder_ = target_.has_parent_path() ? target_.parent_path() : ".";
+  inspect();
+}
+
+void Replacement::inspect() {
+  const fs::path& path = shown_;
+  struct stat status {};
+  if (stat(path.c_str(), &status) != 0) return;
+  if (S_ISDIR(status.st_mode)) throw FileError{path.string() + ": cannot write it: it is a folder"};
+  if (!S_ISREG(status.st_mode)) throw FileError{path.string() + ": cannot write it: it is no ordinary file"};
+  // A rename would get round the file's own permissions.
+  if (faccessat(AT_FDCWD, path.c_str(), W_OK, AT_EACCESS) != 0) fail_with_errno(path, "write it");
+  old_ = status;
+}
+
+Replacement::~Replacement() {
+  if (!temporary_.empty()) unlink(temporary_.c_str());
+}
+
+bool Replacement::create_unnamed() {
+  if (access("/proc/self/fd", X_OK) == 0) {
+    file_ = Descriptor{open(folder_.c_str(), O_TMPFILE | O_WRONLY | O_CLOEXEC, first_mode())};
+  }
+  return static_cast<bool>(file_);
+}
+
+const fs::path& Replacement::create_named(const std::string& extension) {
+  const auto name = unused_name(extension);
+  file_ = Descriptor{open(name.c_str(), O_CREAT | O_EXCL | O_WRONLY | O_CLOEXEC, first_mode())};
+  require(static_cast<bool>(file_));
+  return temporary_ = name;
+}
+
+void Replacement::reopen() {
+  file_ = Descriptor{open(temporary_.c_str(), O_RDONLY | O_CLOEXEC)};
+  require(static_cast<bool>(file_));
+}
+
+void Replacement::commit(const std::function<void()>& confirm) {
+  if (old_) take_permissions(*old_);
+  require(fsync(file_.get()) == 0 || errno == EINVAL);
+  if (confirm) confirm();
+  if (temporary_.empty()) {
+    const auto name = unused_name("");
+    const auto self = fmt::format("/proc/self/fd/{}", file_.get());
+    require(linkat(AT_FDCWD, self.c_str(), AT_FDCWD, name.c_str(), AT_SYMLINK_FOLLOW) == 0);
+    temporary_ = name;
+  }
+  require(rename(temporary_.c_str(), target_.c_str()) == 0);
+  temporary_.clear();
+  if (const Descriptor folder{open(folder_.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC)}) fsync(folder.get());
+}
+
+void Replacement::require(bool done) const {
+  if (!done) fail_with_errno(shown_, "write it");
+}
+
+void Replacement::require_allowed_size(std::uint64_t size) const {
+  rlimit limit{};
+  if (getrlimit(RLIMIT_FSIZE, &limit) == 0 && size > limit.rlim_cur) {
+    errno = EFBIG;
+    require(false);
+  }
+}
+
+mode_t Replacement::first_mode() const {
+  return old_ ? S_IRUSR | S_IWUSR : new_file_mode;
+}
+
+fs::path Replacement::unused_name(const std::string& extension) const {
+  std::random_device random;
+  return folder_ / fmt::format(".shapemark-{:08x}{:08x}{}", random(), random(), extension);
+}
+
+void Replacement::take_permissions(const struct stat& old) const {
+  // Only root can give a file away, but any member can keep its group.
+  [[maybe_unused]] const bool kept = fchown(file_.get(), old.st_uid, old.st_gid) == 0 ||
+                                     fchown(file_.get(), static_cast<uid_t>(-1), old.st_gid) == 0;
+  copy_extended_attributes(target_, file_);
+  require(fchmod(file_.get(), old.st_mode & permission_bits) == 0 || errno == EPERM || errno == EOPNOTSUPP);
+}
+
+}  // namespace shapemark
