@@ -30,6 +30,7 @@ std::vector<GraphFace> single_faces(const TopoDS_Shape& solid) {
   TopTools_IndexedMapOfShape shapes;
   TopExp::MapShapes(solid, TopAbs_FACE, shapes);
   std::vector<GraphFace> faces;
+  faces.reserve(shapes.Extent());
   for (int i = 1; i <= shapes.Extent(); ++i) {
     const TopoDS_Face& face = TopoDS::Face(shapes(i));
     if (TopLoc_Location location; BRep_Tool::Surface(face, location).IsNull())
@@ -70,13 +71,17 @@ bool is_inside_out(const TopoDS_Shape& solid, std::span<const GraphEdge> edges, 
 
 void merge_split_faces(std::vector<GraphFace>& faces, std::vector<GraphEdge>& edges, double tolerance) {
   DisjointSets sets{faces.size()};
+  bool any_split = false;
   for (const GraphEdge& edge : edges) {
     if (std::abs(edge.bend) < smooth_angle &&
         same_surface(faces[edge.left].surface, faces[edge.right].surface, edge.middle, tolerance)) {
       sets.join(edge.left, edge.right);
+      any_split = true;
     }
   }
+  if (!any_split) return;
   std::vector<GraphFace> merged;
+  merged.reserve(faces.size());
   std::vector<FaceId> new_ids(faces.size());
   for (const auto& set : sets.sets()) {
     GraphFace whole{.surface = faces[set.front()].surface};

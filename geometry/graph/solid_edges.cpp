@@ -30,7 +30,8 @@ struct SharedEdge {
 };
 
 std::vector<SharedEdge> shared_edges(std::span<const GraphFace> faces) {
-  TopTools_IndexedMapOfShape seen;
+  constexpr int usual_edges_per_face = 3;
+  TopTools_IndexedMapOfShape seen{usual_edges_per_face * static_cast<int>(faces.size())};
   std::vector<SharedEdge> shared;
   for (FaceId face = 0; face < faces.size(); ++face) {
     for (TopExp_Explorer edges{faces[face].pieces.front(), TopAbs_EDGE}; edges.More(); edges.Next()) {
@@ -87,9 +88,11 @@ void judge_convexity(GraphEdge& edge, const BRepAdaptor_Curve& curve, bool backw
 }  // namespace
 
 std::vector<GraphEdge> edges_between(std::span<const GraphFace> faces) {
-  TopTools_IndexedMapOfShape vertices;
+  const std::vector<SharedEdge> shared = shared_edges(faces);
+  TopTools_IndexedMapOfShape vertices{static_cast<int>(shared.size())};
   std::vector<GraphEdge> edges;
-  for (const auto& [shape, left, right] : shared_edges(faces)) {
+  edges.reserve(shared.size());
+  for (const auto& [shape, left, right] : shared) {
     if (!right || BRep_Tool::Degenerated(shape) || !BRep_Tool::IsGeometric(shape)) continue;
     const BRepAdaptor_Curve curve{shape};
     const double first = curve.FirstParameter();
@@ -97,6 +100,7 @@ std::vector<GraphEdge> edges_between(std::span<const GraphFace> faces) {
     if (Precision::IsInfinite(last - first)) continue;
     GraphEdge edge{.left = left, .right = *right, .curve = analytic_curve(shape)};
     const int steps = step_count(curve, edge);
+    edge.points.reserve(steps + 1);
     for (int i = 0; i <= steps; ++i)
       edge.points.push_back(curve.Value(std::lerp(first, last, 1.0 * i / steps)));
     edge.middle = curve.Value((first + last) / 2);

@@ -70,8 +70,10 @@ bool continues(const Workpiece& piece, const RoundWall& lower, const RoundWall& 
 }  // namespace
 
 std::vector<RoundWall> hole_walls(const Workpiece& piece) {
+  std::vector<RoundWall> stretches = round_walls(piece, true);
   std::vector<RoundWall> walls;
-  for (RoundWall& wall : round_walls(piece, true)) {
+  walls.reserve(stretches.size());
+  for (RoundWall& wall : stretches) {
     if (walls.empty() || !continues(piece, walls.back(), wall)) {
       walls.push_back(std::move(wall));
       continue;

@@ -91,6 +91,7 @@ std::vector<RoundWall> round_walls(const Workpiece& piece, bool concave) {
     by_carrier[face.carrier].emplace_back(extent(piece.graph(), id, up), id);
   }
   std::vector<RoundWall> walls;
+  walls.reserve(by_carrier.size());
   for (auto& [carrier, pieces] : by_carrier) {
     std::ranges::stable_sort(pieces, {}, [](const auto& entry) { return entry.first.low; });
     std::vector<FaceId> faces;
