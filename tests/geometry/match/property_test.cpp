@@ -40,16 +40,7 @@ class RandomModel {
   std::vector<std::vector<TopoDS_Shape>> revise() {
     descendants_.clear();
     for (const TopoDS_Face& face : faces_of(shape_)) descendants_.push_back({face});
-    for (int count = 1 + static_cast<int>(between(0, 3)); count > 0; --count) {
-      const double choice = between(0, 1);
-      if (choice < 0.55) {
-        cut_something();
-      } else if (choice < 0.8) {
-        round_an_edge();
-      } else {
-        move();
-      }
-    }
+    for (int count = 1 + static_cast<int>(between(0, 3)); count > 0; --count) operate();
     return descendants_;
   }
 
@@ -59,6 +50,20 @@ class RandomModel {
     return std::lerp(low, high, static_cast<double>(random_()) / 4294967296.0);
   }
   Vector point() { return {between(-3, size_[0]), between(-3, size_[1]), between(-3, size_[2])}; }
+
+  void operate() try {
+    OCC_CATCH_SIGNALS
+    const double choice = between(0, 1);
+    if (choice < 0.55) {
+      cut_something();
+    } else if (choice < 0.8) {
+      round_an_edge();
+    } else {
+      move();
+    }
+  } catch (const Standard_Failure&) {
+    return;  // The kernel cannot do it, as when a radius does not fit. The solid stays as it was.
+  }
 
   void cut_something() {
     Vector corner = point();
@@ -81,15 +86,10 @@ class RandomModel {
     const int edge = static_cast<int>(between(0, indexed.index().edges.Extent()));
     const double radius = between(0.4, 2.5);
     if (indexed.index().convexity(edge).value_or(Convexity::smooth) == Convexity::smooth) return;
-    try {
-      OCC_CATCH_SIGNALS
-      BRepFilletAPI_MakeFillet operation{shape_};
-      operation.Add(radius, indexed.index().edge(edge));
-      operation.Build();
-      adopt(operation);
-    } catch (const Standard_Failure&) {
-      return;  // The radius does not fit there.
-    }
+    BRepFilletAPI_MakeFillet operation{shape_};
+    operation.Add(radius, indexed.index().edge(edge));
+    operation.Build();
+    adopt(operation);
   }
 
   void move() {
