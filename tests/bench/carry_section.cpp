@@ -43,7 +43,7 @@ TopoDS_Shape sieve(const gp_Pnt& corner, bool revised) {
 
 /// One part of many bodies. The kernel reads a single face with thousands of holes in quadratic time, which
 /// would flatter the comparison.
-void write_sieves(const std::string& path, int faces, bool revised) {
+std::filesystem::path write_sieves(const std::filesystem::path& path, int faces, bool revised) {
   TopoDS_Compound part;
   BRep_Builder{}.MakeCompound(part);
   const int count = faces / faces_per_sieve;
@@ -53,6 +53,7 @@ void write_sieves(const std::string& path, int faces, bool revised) {
   STEPControl_Controller::Init();
   Interface_Static::SetIVal("write.step.assembly", 0);
   test::write_step(part, path);
+  return path;
 }
 
 void tag_every_face(StepModel& model) {
@@ -69,40 +70,61 @@ void tag_every_face(StepModel& model) {
   model.add(std::move(features));
 }
 
-/// Writes the two revisions, and returns the time of carrying once their shapes are read.
-double time_carry(const std::filesystem::path& folder, int faces) {
-  write_sieves(folder / "old.stp", faces, false);
-  write_sieves(folder / "new.stp", faces, true);
-  StepModel before{folder / "old.stp", {}, linked_kernel};
-  StepModel after{folder / "new.stp", {}, linked_kernel};
-  tag_every_face(before);
-  before.save(folder / "tagged.stp", false);
-  if (after.shapes().item(after.structure().items().front().id).shape().IsNull())
-    throw Error{"no shape was read"};
-  const Cost carrying = time_call([&] {
-    const auto outcomes = carry_annotations(before, after, {});
-    const auto removed = faces / faces_per_sieve * 4;
-    if (std::ssize(outcomes) != faces ||
+/// Two revisions on disk and in memory, with their shapes read and the old one tagged.
+class SieveRevisions {
+ public:
+  SieveRevisions(const std::filesystem::path& folder, int faces)
+      : faces_{faces},
+        before_{write_sieves(folder / "old.stp", faces, false), {}, linked_kernel},
+        after_{write_sieves(folder / "new.stp", faces, true), {}, linked_kernel} {
+    tag_every_face(before_);
+    before_.save(folder / "tagged.stp", false);
+    if (after_.shapes().item(after_.structure().items().front().id).shape().IsNull())
+      throw Error{"no shape was read"};
+  }
+
+  double time_carrying() {
+    after_.commit({});
+    std::vector<FeatureOutcome> outcomes;
+    const Cost cost = time_call([&] { outcomes = carry_annotations(before_, after_, {}); });
+    const auto removed = faces_ / faces_per_sieve * 4;
+    if (std::ssize(outcomes) != faces_ ||
         std::ranges::count_if(outcomes, &FeatureOutcome::is_detached) != removed) {
       throw Error{"the tags did not follow their faces"};
     }
-  });
-  report(fmt::format("carrying a measured tag on each of {} faces", faces), carrying);
-  return carrying.seconds;
-}
+    return cost.seconds;
+  }
+
+ private:
+  int faces_;
+  StepModel before_;
+  StepModel after_;
+};
 
 void run_carry(const std::filesystem::path& folder) {
-  const double few = time_carry(folder, 2'000);
+  SieveRevisions few{folder, 2'000};
   const Cost reading = time_call([&] {
     if (test::read_step(folder / "old.stp").IsNull() || test::read_step(folder / "new.stp").IsNull())
       throw Error{"no shape was read"};
   });
-  report("Open CASCADE reading the two files", reading);
+  report("Open CASCADE reading two files of 2000 faces", reading);
   const Cost command =
       time_shapemark({"carry", folder / "tagged.stp", folder / "new.stp", "-o", folder / "carried.stp"});
   report("the whole command, which reads both and writes one", command);
   report_at_most("the whole command against that reading", command.seconds / reading.seconds, 1, "times");
-  report_at_most("growth in time", time_carry(folder, 20'000) / few, 15, "times");
+
+  std::filesystem::create_directory(folder / "many");
+  SieveRevisions many{folder / "many", 20'000};
+  // A shared machine's speed drifts, so the two sizes take turns.
+  std::vector<double> short_times;
+  std::vector<double> long_times;
+  for (int turn = 0; turn < 5; ++turn) {
+    short_times.push_back(few.time_carrying());
+    long_times.push_back(many.time_carrying());
+  }
+  report("carrying a measured tag on each of 2000 faces", {std::ranges::min(short_times)});
+  report("carrying a measured tag on each of 20000 faces", {std::ranges::min(long_times)});
+  report_at_most("growth in time", std::ranges::min(long_times) / std::ranges::min(short_times), 15, "times");
 }
 
 const Section carry_section{"carry", "Carrying tags to a new revision", run_carry};
