@@ -11,11 +11,13 @@ namespace {
 
 constexpr std::size_t strings_sampled = 1000;
 
-void add_strings_past_ascii(std::string_view statement, std::set<std::string>& strings) {
+void add_strings_past_ascii(std::string_view statement, std::set<std::string>& strings) try {
   for (Cursor cursor{statement}; cursor.seek_in_statement('\'');) {
     const auto literal = cursor.take_value();
     if (!is_ascii(literal)) strings.insert(without_line_ends(literal));
   }
+} catch (const SyntaxError&) {
+  return;  // The sample can do without a malformed statement, which is reported where it is needed.
 }
 
 std::size_t find_past_ascii(std::string_view text, std::size_t from) {

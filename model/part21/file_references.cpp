@@ -23,19 +23,22 @@ bool any_reference(std::string_view text, ByteSearch search, const Visit& visit)
   return false;
 }
 
-std::vector<Id> references_in(std::string_view instance) {
+/// Without the text that follows it, an instance with stray apostrophes may not read as it did in the scan.
+std::vector<Id> references_in(const File& file, Id owner, std::string_view instance) try {
   std::vector<Id> ids;
   any_reference(instance, fastest_search(), [&](Id id) {
     ids.push_back(id);
     return false;
   });
   return ids;
+} catch (const SyntaxError& error) {
+  file.fail(owner, error.what());
 }
 
 }  // namespace
 
 std::vector<Id> File::references_of(Id id) const {
-  return references_in(text_of(id));
+  return references_in(*this, id, text_of(id));
 }
 
 template <class Test>
@@ -87,7 +90,7 @@ std::vector<std::string> File::dangling_references(std::size_t most) const {
   const auto dangles = [&](Id id) { return !contains(id) && !std::ranges::binary_search(external, id); };
   std::vector<std::string> messages;
   for (const auto* entry : entries_referring(0, dangles)) {
-    for (const Id id : references_in(text_of(*entry))) {
+    for (const Id id : references_in(*this, entry->id, text_of(*entry))) {
       if (messages.size() == most) return messages;
       if (dangles(id))
         messages.push_back(
@@ -101,7 +104,7 @@ Id File::highest_number_used() const {
   Id highest = max_id();
   for (const Id id : index().layout().external_ids) highest = std::max(highest, id);
   for (const auto* entry : entries_referring(0, [highest](Id id) { return id > highest; })) {
-    for (const Id id : references_in(text_of(*entry))) highest = std::max(highest, id);
+    for (const Id id : references_in(*this, entry->id, text_of(*entry))) highest = std::max(highest, id);
   }
   return highest;
 }
