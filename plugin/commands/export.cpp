@@ -1,4 +1,5 @@
 #include "plugin/operations/export.hpp"
+#include "plugin/operations/replaced_file.hpp"
 
 #include "model/io/file_lock.hpp"
 #include "plugin/commands/options.hpp"
@@ -14,9 +15,10 @@ Report run_export(const Arguments& arguments, Session& session) {
   const auto output = arguments.get("--output");
   ExportOptions options{.mirror = arguments.has("--mirror"), .length_unit = given_length_unit(arguments)};
   if (arguments.has("--where")) options.only = given_selection(arguments, "--where");
-  options.before_writing = [&](AnnotatedModel& model) { session.confirm_replacing(output, model); };
   // The output may be the model's own file.
   const FileLock lock{output, session.notices()};
+  const ReplacedFile replaced{output, arguments.get("MODEL")};
+  options.before_writing = [&](AnnotatedModel& model) { session.confirm_replacing(replaced, model); };
   export_model(*session.open(arguments.get("MODEL"), arguments), output, options, session.context());
   return {};
 }

@@ -1,6 +1,5 @@
 #include "plugin/operations/export.hpp"
 
-#include <algorithm>
 #include <set>
 
 #include <fmt/core.h>
@@ -14,7 +13,6 @@
 #include "model/table/csv_writer.hpp"
 #include "model/text/strings.hpp"
 #include "model/workbook/model_sheets.hpp"
-#include "plugin/operations/open.hpp"
 #include "plugin/operations/shop/tables.hpp"
 #include "plugin/store/kernel.hpp"
 
@@ -96,42 +94,6 @@ void keep_only(AnnotatedModel& model, const Selection& selection, const Context&
   model.commit(std::move(records));
 }
 
-/// Counting faces takes a walk through the geometry, so only a few items are compared so.
-bool is_same_design(AnnotatedModel& a, AnnotatedModel& b) {
-  constexpr std::size_t most_counted = 8;
-  const auto& items = a.structure().items();
-  if (items.size() != b.structure().items().size()) return false;
-  for (std::size_t i = 0; i < items.size(); ++i) {
-    const auto& id = items[i].id;
-    if (b.structure().find(id) == nullptr) return false;
-    if (i < most_counted && a.count(id, Target::Kind::face) != b.count(id, Target::Kind::face)) return false;
-  }
-  return true;
-}
-
-std::vector<std::string> annotations_lacking(const Annotations& old, const Annotations& now) {
-  std::vector<std::string> lacking;
-  const auto features = index_by_id(now.features);
-  for (const auto& feature : old.features) {
-    const auto found = features.find(feature.id);
-    const auto keeps = [&](const GeneralParameter& one) {
-      return one.measured || find_parameter(*found->second, one.name) != nullptr;
-    };
-    if (found == features.end() || found->second->type != feature.type ||
-        found->second->item != feature.item || !std::ranges::all_of(feature.parameters, keeps)) {
-      lacking.push_back(feature.id);
-    }
-  }
-  const auto items = index_by_id(now.items);
-  for (const auto& item : old.items) {
-    const auto found = items.find(item.id);
-    const auto keeps = [&](const auto& one) { return std::ranges::count(found->second->classes, one) > 0; };
-    if (!item.classes.empty() && (found == items.end() || !std::ranges::all_of(item.classes, keeps)))
-      lacking.push_back("the classes of " + item.id);
-  }
-  return lacking;
-}
-
 }  // namespace
 
 void export_model(AnnotatedModel& model, const std::filesystem::path& path, const ExportOptions& options,
@@ -161,24 +123,6 @@ void require_model_format(const std::filesystem::path& path) {
     throw InputError{fmt::format(
         "{}: a changed model is saved as .stp, .step, .stpz or .xbf; export writes the other formats",
         path.string())};
-  }
-}
-
-std::optional<std::string> loss_by_replacing(const std::filesystem::path& path, AnnotatedModel& model) {
-  std::error_code absent;
-  const auto kind = file_kind(path);
-  if ((kind != FileKind::step && kind != FileKind::xbf) || !std::filesystem::is_regular_file(path, absent) ||
-      std::filesystem::equivalent(path, model.name(), absent)) {
-    return std::nullopt;
-  }
-  try {
-    const auto old = open_model(path, {});
-    if (!is_same_design(*old, model)) return fmt::format("{} holds another model", path.string());
-    const auto lacking = annotations_lacking(old->annotations(), model.annotations());
-    if (lacking.empty()) return std::nullopt;
-    return fmt::format("{} has annotations that the output lacks ({})", path.string(), join_some(lacking));
-  } catch (const Error&) {
-    return std::nullopt;
   }
 }
 

@@ -25,9 +25,4 @@ void export_model(AnnotatedModel& model, const std::filesystem::path& path, cons
 /// Throws InputError unless a file of this name can hold a model with its tags.
 void require_model_format(const std::filesystem::path& path);
 
-/// What would be lost if `model` were written over the file at `path`: another model, or annotations that
-/// `model` lacks. Nothing if there is no STEP or XBF file to read there.
-[[nodiscard]] std::optional<std::string> loss_by_replacing(const std::filesystem::path& path,
-                                                           AnnotatedModel& model);
-
 }  // namespace shapemark

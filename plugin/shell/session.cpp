@@ -9,6 +9,7 @@
 #include "model/text/strings.hpp"
 #include "plugin/operations/export.hpp"
 #include "plugin/operations/open.hpp"
+#include "plugin/operations/replaced_file.hpp"
 #include "plugin/shell/terminal.hpp"
 
 namespace shapemark {
@@ -90,9 +91,10 @@ Report Session::change(const std::string& name, const Arguments& arguments,
 
   const auto output = destination(name, arguments);
   const FileLock lock{output, notices()};
+  const ReplacedFile replaced{output, model ? model->name() : name};
   const auto edit_and_save = [&] {
     report = edit(*model);
-    confirm_replacing(output, *model);
+    confirm_replacing(replaced, *model);
     model->save(output, false);
   };
   if (model) {
@@ -105,12 +107,12 @@ Report Session::change(const std::string& name, const Arguments& arguments,
   return report;
 }
 
-void Session::confirm_replacing(const std::string& path, AnnotatedModel& model) const {
-  const auto loss = loss_by_replacing(path, model);
+void Session::confirm_replacing(const ReplacedFile& replaced, AnnotatedModel& model) const {
+  const auto loss = replaced.loss(model);
   if (!loss) return;
   const auto answer = owns_process() ? ask_on_terminal(*loss + ". Replace it?") : std::nullopt;
   if (!answer) return notices()(fmt::format("warning: {}, and is replaced", *loss));
-  if (!*answer) throw Cancelled{path + " is left as it was"};
+  if (!*answer) throw Cancelled{replaced.name() + " is left as it was"};
 }
 
 std::vector<ShapeName> Session::shapes_named(const std::string& piece) const {

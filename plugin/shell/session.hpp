@@ -13,6 +13,8 @@
 
 namespace shapemark {
 
+class ReplacedFile;
+
 /// A command's surroundings: files on the command line, documents and shape variables in DRAW.
 class Session {
  public:
@@ -37,9 +39,9 @@ class Session {
   /// session holds is changed in one undo step; with -o it stays as it is, and the file gets the change.
   virtual Report change(const std::string& name, const Arguments& arguments,
                         const std::function<Report(AnnotatedModel&)>& edit);
-  /// Asks on a terminal, and warns elsewhere, if writing `model` to `path` would destroy other work.
+  /// Asks on a terminal, and warns elsewhere, if writing `model` over that file would destroy other work.
   /// Throws Cancelled if the answer is no.
-  void confirm_replacing(const std::string& path, AnnotatedModel& model) const;
+  void confirm_replacing(const ReplacedFile& replaced, AnnotatedModel& model) const;
 
   /// The shapes that one piece of --on names.
   [[nodiscard]] virtual std::vector<ShapeName> shapes_named(const std::string& piece) const;
