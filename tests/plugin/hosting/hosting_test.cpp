@@ -7,7 +7,11 @@
 #include <numbers>
 #include <thread>
 
+#include <BRepAdaptor_Curve.hxx>
 #include <BRepPrimAPI_MakeCone.hxx>
+#include <BRep_Builder.hxx>
+#include <Geom_Line.hxx>
+#include <Geom_OffsetCurve.hxx>
 #include <IGESControl_Controller.hxx>
 #include <IGESControl_Writer.hxx>
 #include <Interface_Static.hxx>
@@ -17,6 +21,8 @@
 #include <STEPCAFControl_Controller.hxx>
 #include <UnitsMethods.hxx>
 #include <catch2/catch.hpp>
+
+#include <shapemark/measure.hpp>
 
 #include "plugin/shapes/guard.hpp"
 #include "plugin/shapes/transfer.hpp"
@@ -240,6 +246,24 @@ TEST_CASE("a document that may change only within commands is tagged and exporte
     CHECK(lies_on(FeatureTool::open(scratch / name), "F1", {bore_centre}));
   }
   CHECK_FALSE(tool.document()->GetData()->IsModificationAllowed());
+}
+
+TEST_CASE("the kernel's exceptions reach the host as GeometryError", "[hosting]") {
+  // A line that is offset about its own direction has no points.
+  TopoDS_Edge broken;
+  BRep_Builder{}.MakeEdge(broken, new Geom_OffsetCurve{new Geom_Line{gp::OZ()}, 1, gp::DZ()}, 1e-7);
+  BRep_Builder{}.Range(broken, 0, 1);
+  const auto is_ours = [](const std::function<void()>& work) {
+    CHECK_THROWS_AS(work(), GeometryError);
+    CHECK_THROWS_WITH(work(), Catch::Matchers::Contains("the kernel failed with"));
+  };
+  const std::vector<TopoDS_Shape> shapes{broken};
+  auto feature = of_type("seam");
+  is_ours([&] { measure_feature(feature, shapes, IndexedShape{broken}); });
+  is_ours([&] { std::ignore = measure_edges(shapes, IndexedShape{broken}); });
+  CHECK(feature == of_type("seam"));
+  // Finding neighbours reads topology alone, which cannot be made to fail, under this guard.
+  is_ours([&] { guarded("finding neighbours", [&] { std::ignore = BRepAdaptor_Curve{broken}.Value(0); }); });
 }
 
 TEST_CASE("no program or library looks for libraries in the current folder", "[hosting]") {
