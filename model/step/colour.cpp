@@ -21,6 +21,13 @@ std::string colour_text(const Rgb& rgb) {
   return fmt::format("#{:02x}{:02x}{:02x}", byte(0), byte(1), byte(2));
 }
 
+Rgb colour_from_text(std::string_view text) {
+  const auto channel = [&](std::size_t i) {
+    return std::stoi(std::string{text.substr(1 + 2 * i, 2)}, nullptr, 16) / 255.;
+  };
+  return {channel(0), channel(1), channel(2)};
+}
+
 std::optional<Rgb> named_colour(std::string_view name) {
   for (const auto& [known, rgb] : named_colours) {
     if (equal_ignoring_case(name, known)) return rgb;

@@ -6,6 +6,7 @@
 #include "model/ap214/type_colour.hpp"
 #include "model/json/document.hpp"
 #include "model/json/rows.hpp"
+#include "model/step/colour.hpp"
 #include "plugin/scene/gltf_document.hpp"
 
 namespace shapemark::scene {
@@ -82,19 +83,25 @@ class GltfWriter {
     return document_.add("nodes", std::move(node));
   }
 
-  /// Faces that have the same features make one primitive.
+  /// Faces that have the same features and the same colour of their own make one primitive.
   std::optional<std::size_t> add_mesh(std::size_t item, const Positions& features) {
     const Part& part = scene_.parts[item];
     std::vector<Positions> features_on(part.faces.size());
     for (const std::size_t feature : features) {
       for (const std::size_t face : scene_.footprints[feature].faces) features_on[face].push_back(feature);
     }
-    std::map<Positions, Positions> groups;
+    std::map<std::pair<Positions, std::string>, Positions> groups;
     for (std::size_t face = 0; face < part.faces.size(); ++face) {
-      if (!part.faces[face].mesh.triangles.empty()) groups[features_on[face]].push_back(face);
+      if (!part.faces[face].mesh.triangles.empty())
+        groups[{features_on[face], part.faces[face].colour}].push_back(face);
     }
     Json primitives = Json::array();
-    for (const auto& [owners, faces] : groups) primitives.push_back(labelled(triangles(item, faces), owners));
+    for (const auto& [shared, faces] : groups) {
+      const auto& [owners, colour] = shared;
+      Json primitive = labelled(triangles(item, faces), owners, colour);
+      if (has_own_colours_ && !owners.empty()) document_.vary(primitive, "model", own_material(colour));
+      primitives.push_back(std::move(primitive));
+    }
     if (groups.empty() && !part.edges.empty()) {
       std::vector<std::vector<Vector>> wires;
       std::ranges::transform(part.edges, std::back_inserter(wires), &EdgeMesh::points);
@@ -144,13 +151,19 @@ class GltfWriter {
     return plain(Mode::lines, ends);
   }
 
+  std::size_t own_material(const std::string& colour) {
+    return colour.empty() ? document_.material("(untagged)", untagged_colour)
+                          : document_.material("(model " + colour + ")", colour_from_text(colour));
+  }
+
   /// Adds the features' ids, and the colour of the one with the fewest faces, which is the most specific.
-  Json labelled(Json primitive, const Positions& features) {
+  /// Without features it has its `own_colour`.
+  Json labelled(Json primitive, const Positions& features, const std::string& own_colour = {}) {
     Json ids = Json::array();
     for (const std::size_t feature : features) ids.push_back(annotations_.features[feature].id);
     primitive["extras"]["features"] = std::move(ids);
     if (features.empty()) {
-      primitive["material"] = document_.material("(untagged)", untagged_colour);
+      primitive["material"] = own_material(own_colour);
       return primitive;
     }
     const std::size_t smallest =
@@ -163,6 +176,9 @@ class GltfWriter {
   const Scene& scene_;
   const Annotations& annotations_;
   const ProductStructure& structure_;
+  const bool has_own_colours_ = std::ranges::any_of(scene_.parts, [](const Part& part) {
+    return std::ranges::any_of(part.faces, [](const Face& face) { return !face.colour.empty(); });
+  });
   GltfDocument document_;
   std::map<std::pair<std::size_t, Positions>, Json> triangles_;
 };

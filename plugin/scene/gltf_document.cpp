@@ -90,6 +90,14 @@ std::size_t GltfDocument::material(const std::string& name, const std::array<dou
              add("materials", {{"name", name}, {"pbrMetallicRoughness", surface}, {"doubleSided", true}});
 }
 
+void GltfDocument::vary(Json& primitive, const char* variant, std::size_t material) {
+  constexpr const char* extension = "KHR_materials_variants";
+  json_["extensionsUsed"] = Json::array({extension});
+  json_["extensions"][extension]["variants"][0]["name"] = variant;
+  primitive["extensions"][extension]["mappings"][0] = {{"material", material},
+                                                       {"variants", Json::array({0})}};
+}
+
 std::string GltfDocument::finish() && {
   const std::string& data = binary_.bytes();
   add("buffers", {{"byteLength", data.size()}});

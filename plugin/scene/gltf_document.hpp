@@ -27,6 +27,9 @@ class GltfDocument {
   /// One material per name. The colour is sRGB.
   std::size_t material(const std::string& name, const std::array<double, 3>& colour);
 
+  /// Has `primitive` take another material in the one variant (KHR_materials_variants) that the asset has.
+  void vary(Json& primitive, const char* variant, std::size_t material);
+
   [[nodiscard]] Json& node(std::size_t index) { return json_["nodes"][index]; }
   /// The bytes of the .glb file. Throws InputError past the 4 GiB that the format can hold.
   [[nodiscard]] std::string finish() &&;

@@ -71,6 +71,8 @@ Part make_part(MeshedItem& item) {
     }
     part.faces.push_back(std::move(face));
   }
+  for (TopExp_Explorer face{item.shape->shape(), TopAbs_FACE, TopAbs_SOLID}; face.More(); face.Next())
+    part.faces[item.entity_of_face[position_of(item, Target::Kind::face, face.Current())]].loose = true;
   // Beside faces, loose curves are construction geometry.
   std::vector<bool> shown(item.mesh.edges.size(), part.faces.empty());
   for (TopExp_Explorer face{item.shape->shape(), TopAbs_FACE}; face.More(); face.Next()) {
@@ -147,8 +149,9 @@ Scene build_scene(AnnotatedModel& model, const Notices& notices) {
   }
   for (std::size_t i = 0; i < meshed.size(); ++i) {
     if (!meshed[i].failure.empty()) notices(meshed[i].failure + "; it is not shown");
-    report_bare_faces(scene.parts[i],
-                      fmt::format("{}, item {}", model.name(), model.structure().items()[i].id), notices);
+    const std::string& id = model.structure().items()[i].id;
+    report_bare_faces(scene.parts[i], fmt::format("{}, item {}", model.name(), id), notices);
+    for (Face& face : scene.parts[i].faces) face.colour = model.labels(id, face.target).colour;
   }
   scene.footprints = footprints_of(model, meshed, scene.occurrences, notices);
   return scene;

@@ -12,7 +12,9 @@ namespace shapemark::scene {
 struct Face {
   Target target;
   FaceMesh mesh;
-  bool rough{};  ///< The mesher ran out of time.
+  bool rough{};        ///< The mesher ran out of time.
+  bool loose{};        ///< It bounds no solid.
+  std::string colour;  ///< The model's own, as "#ff0000"; or empty.
 };
 
 /// What can be shown of one item, in its own space and in mm. It is empty for an assembly.

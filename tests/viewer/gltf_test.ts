@@ -18,6 +18,8 @@ import {
 
 interface Primitive {
   mode?: number;
+  material: number;
+  extensions?: { KHR_materials_variants: { mappings: { material: number }[] } };
   attributes: { POSITION: number };
   extras: { features: string[]; faces?: { step_id: number }[] };
 }
@@ -26,6 +28,7 @@ interface Gltf {
   scenes: { nodes: number[]; extras: { features: FeatureRow[] } }[];
   nodes: { name: string; mesh?: number; rotation?: number[]; matrix?: number[] }[];
   meshes: { name: string; primitives: Primitive[] }[];
+  materials: { name: string; pbrMetallicRoughness: { baseColorFactor: number[] } }[];
   accessors: { min: number[]; max: number[] }[];
 }
 
@@ -73,6 +76,20 @@ test("occurrences share a mesh, unless one has a feature of its own", async () =
       new Set(targets.map(({ step_id }) => step_id)),
     );
   }
+});
+
+test("faces have the model's own colours: untagged ones at first, and all in a variant", async () => {
+  const gltf = await validGltf(taggedAssembly());
+  const primitives = gltf.meshes.find(({ name }) => name === "PL-100")?.primitives ?? [];
+  const own = primitives.map(({ material, extras, extensions }) => {
+    const tagged = extras.features.length > 0;
+    assert.equal(gltf.materials[material].name === "through hole", tagged);
+    return tagged ? extensions?.KHR_materials_variants.mappings[0].material : material;
+  });
+  assert.deepEqual(own, Array(5).fill(own[0]));
+  const { name, pbrMetallicRoughness } = gltf.materials[own[0] ?? -1];
+  assert.equal(name, "(model #c4cbd3)");
+  assert.deepEqual(rounded(pbrMetallicRoughness.baseColorFactor), [0.55201, 0.5972, 0.65141, 1]);
 });
 
 test("features on a solid, an edge and a vertex of a real part are there, with their names", async () => {
