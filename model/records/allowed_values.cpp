@@ -36,6 +36,11 @@ bool is_one_number(std::string_view text) {
 
 }  // namespace
 
+std::array<std::string_view, 3> parameter_names(const ClassificationAttribute& attribute,
+                                                const Property* property) {
+  return {attribute.id, attribute.name.text, property == nullptr ? attribute.id : property->name};
+}
+
 bool allows(const ClassificationAttribute& attribute, const Value& value) {
   return attribute.allowed_values.empty() ||
          std::ranges::any_of(attribute.allowed_values, [&](const Value& one) { return admits(one, value); });

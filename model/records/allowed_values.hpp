@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -7,6 +8,11 @@
 #include <shapemark/classification.hpp>
 
 namespace shapemark {
+
+/// What a feature's parameter may be called to count as the attribute's value; the first that it has counts.
+/// `property` is the attribute's, or null.
+[[nodiscard]] std::array<std::string_view, 3> parameter_names(const ClassificationAttribute& attribute,
+                                                              const Property* property);
 
 /// Whether one of the attribute's allowed values admits `value`. An attribute without any allows all.
 [[nodiscard]] bool allows(const ClassificationAttribute& attribute, const Value& value);

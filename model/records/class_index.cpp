@@ -3,6 +3,7 @@
 
 #include <fmt/core.h>
 
+#include "model/records/allowed_values.hpp"
 #include "model/records/lookup.hpp"
 #include "model/text/nearest.hpp"
 #include "model/text/strings.hpp"
@@ -129,11 +130,9 @@ std::vector<std::pair<std::string, Value>> ClassIndex::attribute_values(
 
 const GeneralParameter* ClassIndex::parameter_for(const ClassificationAttribute& attribute,
                                                   const GeneralFeature& feature) const {
-  const Property* property = find_property(attribute.property);
-  for (const std::string* name :
-       {&attribute.id, &attribute.name.text, property == nullptr ? &attribute.id : &property->name}) {
+  for (const std::string_view name : parameter_names(attribute, find_property(attribute.property))) {
     for (const GeneralParameter& parameter : feature.parameters) {
-      if (equal_ignoring_case(parameter.name, *name)) return &parameter;
+      if (equal_ignoring_case(parameter.name, name)) return &parameter;
     }
   }
   return nullptr;

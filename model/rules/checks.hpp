@@ -12,6 +12,13 @@
 
 namespace shapemark::rules {
 
+/// What an attribute of a class demands of a member's parameters: one of the options must admit all parts.
+struct ParameterConstraint {
+  ClassIndex::Attribute held;
+  std::vector<PartValue> parts;                    ///< One, unless the attribute lists combinations.
+  std::vector<std::vector<const Value*>> options;  ///< Each has an allowed value for each part.
+};
+
 /// Checks what items and features say of their classes and property values.
 class MembershipRules {
  public:
@@ -21,7 +28,11 @@ class MembershipRules {
   void check(std::span<const ClassificationAssociation> classes, std::span<const PropertyValue> values,
              const GeneralFeature* feature, const Verdict& verdict);
 
+  /// What `check` will demand if the feature's parameters change. It points into the records and the feature.
+  [[nodiscard]] std::vector<ParameterConstraint> constraints(const GeneralFeature& feature);
+
  private:
+  const std::vector<ClassIndex::Attribute>& attributes_of(const std::string& class_id);
   void check_attribute(const ClassIndex::Attribute& held, std::span<const PropertyValue> values,
                        const GeneralFeature* feature, const Verdict& verdict) const;
   /// What a member has for those of its class's `attributes` whose properties are parts of `property`.

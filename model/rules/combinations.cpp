@@ -7,7 +7,15 @@
 namespace shapemark::rules {
 namespace {
 
-/// The list's item for each part; empty unless that is clear.
+std::string describe_parts(std::span<const PartValue> parts, const std::vector<const Value*>& values) {
+  std::vector<std::string> labels(parts.size());
+  for (std::size_t i = 0; i < parts.size(); ++i)
+    labels[i] = fmt::format("{} = {}", parts[i].attribute, describe_choice(*values[i]));
+  return join(labels, " with ");
+}
+
+}  // namespace
+
 std::vector<const Value*> items_by_part(const Value& allowed, std::span<const PartValue> parts) {
   const auto* list = std::get_if<ValueList>(&allowed.data);
   if (list == nullptr || list->items.size() != parts.size()) return {};
@@ -22,15 +30,6 @@ std::vector<const Value*> items_by_part(const Value& allowed, std::span<const Pa
   std::ranges::replace(items, static_cast<const Value*>(nullptr), unnamed);
   return items;
 }
-
-std::string describe_parts(std::span<const PartValue> parts, const std::vector<const Value*>& values) {
-  std::vector<std::string> labels(parts.size());
-  for (std::size_t i = 0; i < parts.size(); ++i)
-    labels[i] = fmt::format("{} = {}", parts[i].attribute, describe_choice(*values[i]));
-  return join(labels, " with ");
-}
-
-}  // namespace
 
 bool lists_combinations(const ClassificationAttribute& whole, std::span<const PartValue> parts) {
   return parts.size() > 1 && !whole.allowed_values.empty() &&

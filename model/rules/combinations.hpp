@@ -13,7 +13,12 @@ namespace shapemark::rules {
 struct PartValue {
   std::string_view attribute;
   const Value* value{};  ///< Null if the member has none.
+  /// The attribute, if a parameter may give its value: the member has no value of its own for the property.
+  const ClassificationAttribute* open_to_parameter{};
 };
+
+/// The item of the list `allowed` for each part; empty unless that is clear.
+[[nodiscard]] std::vector<const Value*> items_by_part(const Value& allowed, std::span<const PartValue> parts);
 
 /// Whether the attribute's allowed values say which values of these parts go together. Each is then a list
 /// with an item for each part, and all items but one are named as their attributes: [M5; 6..50 mm {name=l}].

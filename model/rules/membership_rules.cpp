@@ -51,9 +51,11 @@ std::vector<PartValue> MembershipRules::parts_of(const std::string& property,
       continue;
     const auto own = std::ranges::find(values, attribute->property, &PropertyValue::property);
     const auto* parameter = feature == nullptr ? nullptr : index_.parameter_for(*attribute, *feature);
-    parts.push_back({attribute->id, own != values.end()    ? &own->value
-                                    : parameter != nullptr ? &parameter->value
-                                                           : implied_value(*attribute)});
+    parts.push_back({attribute->id,
+                     own != values.end()    ? &own->value
+                     : parameter != nullptr ? &parameter->value
+                                            : implied_value(*attribute),
+                     own == values.end() ? attribute : nullptr});
   }
   std::ranges::sort(parts, {}, &PartValue::attribute);
   return parts;
@@ -81,6 +83,32 @@ void MembershipRules::check_attribute(const ClassIndex::Attribute& held,
                   held.owner->id);
 }
 
+const std::vector<ClassIndex::Attribute>& MembershipRules::attributes_of(const std::string& class_id) {
+  const auto [entry, is_new] = attributes_.try_emplace(class_id);
+  if (is_new) entry->second = index_.attributes(class_id);
+  return entry->second;
+}
+
+std::vector<ParameterConstraint> MembershipRules::constraints(const GeneralFeature& feature) {
+  std::vector<ParameterConstraint> all;
+  for (const ClassificationAssociation& membership : feature.classes) {
+    const auto& attributes = attributes_of(membership.classification);
+    for (const ClassIndex::Attribute& held : attributes) {
+      const ClassificationAttribute& attribute = *held.attribute;
+      if (attribute.id == proposal_attribute || attribute.allowed_values.empty()) continue;
+      ParameterConstraint constraint{
+          held, parts_of(attribute.property, attributes, feature.values, &feature), {}};
+      const bool combined = lists_combinations(attribute, constraint.parts);
+      if (!combined) constraint.parts = {{attribute.id, nullptr, &attribute}};
+      for (const Value& allowed : attribute.allowed_values)
+        constraint.options.push_back(combined ? items_by_part(allowed, constraint.parts)
+                                              : std::vector{&allowed});
+      all.push_back(std::move(constraint));
+    }
+  }
+  return all;
+}
+
 void MembershipRules::check(std::span<const ClassificationAssociation> classes,
                             std::span<const PropertyValue> values, const GeneralFeature* feature,
                             const Verdict& verdict) {
@@ -96,11 +124,10 @@ void MembershipRules::check(std::span<const ClassificationAssociation> classes,
   for (const ClassificationAssociation& membership : classes) {
     const std::string& id = membership.classification;
     verdict.refer("class", id, index_.find(id) != nullptr);
-    const auto [entry, is_new] = attributes_.try_emplace(id);
-    if (is_new) entry->second = index_.attributes(id);
-    for (const ClassIndex::Attribute& held : entry->second) {
+    const auto& attributes = attributes_of(id);
+    for (const ClassIndex::Attribute& held : attributes) {
       if (held.attribute->id == proposal_attribute) continue;
-      const auto parts = parts_of(held.attribute->property, entry->second, values, feature);
+      const auto parts = parts_of(held.attribute->property, attributes, values, feature);
       if (lists_combinations(*held.attribute, parts)) {
         check_combination(held, parts, verdict);
       } else if (classes.size() == 1 || checked.insert(held.attribute).second) {

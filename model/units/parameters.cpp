@@ -7,20 +7,11 @@
 #include <shapemark/errors.hpp>
 
 #include "model/text/strings.hpp"
+#include "model/units/name_words.hpp"
 #include "model/units/parse.hpp"
 
 namespace shapemark {
 namespace {
-
-constexpr auto length_words = std::to_array<std::string_view>(
-    {"diameter",      "dia",       "radius",   "depth",    "length", "width",     "height",
-     "thickness",     "pitch",     "distance", "offset",   "gap",    "clearance", "allowance",
-     "circumference", "perimeter", "spacing",  "flatness", "runout", "lead",      "ø",
-     "durchmesser",   "tiefe",     "länge",    "breite",   "höhe"});
-constexpr auto angle_words = std::to_array<std::string_view>({"angle", "draft", "winkel"});
-/// Words that may follow the one that tells the unit, as in "diameter lower limit".
-constexpr auto modifiers = std::to_array<std::string_view>(
-    {"lower", "upper", "limit", "min", "max", "minimum", "maximum", "nominal", "tolerance", "x", "y", "z"});
 
 bool is_among(std::string_view word, std::span<const std::string_view> words) {
   return std::ranges::find(words, word) != words.end();
@@ -32,7 +23,8 @@ std::string head_word(std::string_view name) {
   std::ranges::replace_if(
       text, [](char c) { return c == '_' || c == '-' || c == '.' || (c >= '0' && c <= '9'); }, ' ');
   auto words = split(text.substr(0, text.find(" of ")), ' ');
-  while (!words.empty() && (words.back().empty() || is_among(words.back(), modifiers))) words.pop_back();
+  while (!words.empty() && (words.back().empty() || is_among(words.back(), units::modifier_words)))
+    words.pop_back();
   return words.empty() ? "" : words.back();
 }
 
@@ -40,8 +32,8 @@ std::string head_word(std::string_view name) {
 
 std::string_view usual_unit(std::string_view parameter_name) {
   const std::string word = head_word(parameter_name);
-  if (is_among(word, length_words)) return "mm";
-  if (is_among(word, angle_words)) return "deg";
+  if (is_among(word, units::length_words)) return "mm";
+  if (is_among(word, units::angle_words)) return "deg";
   if (word == "area") return "mm^2";
   return word == "volume" ? "mm^3" : "";
 }

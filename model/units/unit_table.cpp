@@ -159,6 +159,11 @@ struct SpellingIndex {
   }
 };
 
+const SpellingIndex& spelling_index() {
+  static const SpellingIndex index;
+  return index;
+}
+
 }  // namespace
 
 std::span<const NamedUnit> named_units() {
@@ -181,11 +186,19 @@ const NamedUnit* find_si_unit(std::string_view si_prefix, std::string_view si_na
 }
 
 const NamedUnit* units::find_spelling(std::string_view word) {
-  static const SpellingIndex index;
+  const SpellingIndex& index = spelling_index();
   if (const auto found = index.exact.find(std::string{word}); found != index.exact.end())
     return found->second;
   const auto found = index.folded.find(fold_case(word));
   return found == index.folded.end() ? nullptr : found->second;
+}
+
+std::vector<std::string> units::all_spellings() {
+  std::vector<std::string> spellings;
+  for (const auto& entry : spelling_index().exact) spellings.push_back(entry.first);
+  for (const Spelling& entry : abbreviations) spellings.emplace_back(entry.first);
+  std::ranges::sort(spellings);
+  return spellings;
 }
 
 std::string_view units::expand_abbreviation(std::string_view word) {

@@ -15,6 +15,9 @@ namespace shapemark::units {
 /// What a spelling such as "Nm" or "rpm" is short for, or empty.
 [[nodiscard]] std::string_view expand_abbreviation(std::string_view word);
 
+/// Every spelling of a named unit, and every abbreviation, in a fixed order.
+[[nodiscard]] std::vector<std::string> all_spellings();
+
 /// Symbols and names to offer in place of a misspelt one.
 [[nodiscard]] std::vector<std::string> known_spellings();
 

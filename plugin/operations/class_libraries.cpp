@@ -7,6 +7,7 @@
 #include "model/json/changes.hpp"
 #include "model/library/class_library.hpp"
 #include "model/records/lookup.hpp"
+#include "model/shop/proposals.hpp"
 #include "model/text/nearest.hpp"
 #include "model/text/strings.hpp"
 #include "model/workbook/tables.hpp"
@@ -116,7 +117,7 @@ ClassificationAssociation& join_class(std::vector<ClassificationAssociation>& cl
                                       const std::string& id) {
   auto entry = std::ranges::find(classes, id, &ClassificationAssociation::classification);
   if (entry == classes.end()) entry = classes.insert(entry, {id});
-  if (entry->role == "proposed") entry->role.clear();
+  if (entry->role == shop::proposed_role) entry->role.clear();
   return *entry;
 }
 

@@ -7,6 +7,7 @@
 #include <nlohmann/json.hpp>
 
 #include "model/json/rows.hpp"
+#include "model/shop/proposals.hpp"
 #include "model/table/csv_writer.hpp"
 #include "model/text/numbers.hpp"
 #include "model/text/strings.hpp"
@@ -95,7 +96,8 @@ std::vector<std::string> keys_of(const ordered_json& rows) {
 std::string classes_cell(const ordered_json& row) {
   auto ids = ordered_json::array();
   for (const auto& membership : row["memberships"])
-    ids.push_back(membership.value("class", "") + (membership.value("role", "") == "proposed" ? "?" : ""));
+    ids.push_back(membership.value("class", "") +
+                  (membership.value("role", "") == shop::proposed_role ? "?" : ""));
   return cell_of(ids);
 }
 
