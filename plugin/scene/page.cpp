@@ -1,6 +1,7 @@
 #include "plugin/scene/page.hpp"
 
 #include <cmath>
+#include <map>
 #include <numeric>
 
 #include <nlohmann/json.hpp>
@@ -13,6 +14,7 @@
 #include "model/text/base64.hpp"
 #include "plugin/scene/binary.hpp"
 #include "plugin/scene/page_records.hpp"
+#include "plugin/scene/page_rules.hpp"
 #include "plugin/scene/page_tables.hpp"
 #include "plugin/shapes/guard.hpp"
 #include "plugin/shapes/shape_source.hpp"
@@ -81,7 +83,8 @@ ordered_json face_entry(AnnotatedModel& model, const std::string& item, const Fa
   const TopologyLabels labels = model.labels(item, face.target);
   if (!labels.name.empty()) entry["name"] = labels.name;
   if (!labels.attributes.empty()) entry["attributes"] = page_facts(labels.attributes);
-  if (!labels.colour.empty()) entry["colour"] = labels.colour;
+  if (!face.colour.empty()) entry["colour"] = face.colour;
+  if (face.loose) entry["loose"] = true;
   entry["points"] = face.mesh.points.size();
   return entry;
 }
@@ -110,11 +113,18 @@ ordered_json part_entry(AnnotatedModel& model, const std::string& item, const Pa
 
 ordered_json occurrence_entries(const Scene& scene, const ProductStructure& structure) {
   ordered_json entries = ordered_json::array();
+  std::map<std::pair<std::size_t, std::vector<std::size_t>>, std::size_t> positions;  // By item and path.
   for (const Occurrence& occurrence : scene.occurrences) {
+    const auto& path = occurrence.instances;
+    positions[{occurrence.item, path}] = entries.size();
     const auto& [x, y, z, shift] = occurrence.transform;
     entries.push_back({{"item", occurrence.item},
                        {"path", to_string(structure.path_of(occurrence))},
                        {"frame", {x, y, z, shift}}});
+    if (path.empty()) continue;
+    const Instance& instance = structure.instances()[path.back()];
+    entries.back().update({{"name", instance.name},
+                           {"parent", positions.at({instance.parent, {path.begin(), path.end() - 1}})}});
   }
   return entries;
 }
@@ -159,8 +169,9 @@ std::string write_page(const Scene& scene, AnnotatedModel& model, const Notices&
                     {"occurrences", occurrence_entries(scene, structure)},
                     {"features", page_features(scene, annotations)},
                     {"relationships", page_relationships(annotations)},
-                    {"classes", page_classes(annotations)}};
-  data.update(page_tables(model, notices));
+                    {"classes", page_classes(annotations)},
+                    {"rules", page_rules(annotations)}};
+  data.update(page_tables(scene, model, notices));
   const std::string_view numbers = binary.bytes();
   std::string page{page_template()};
   return page.replace(page.find(model_marker), model_marker.size(),

@@ -1,15 +1,15 @@
 #include "plugin/scene/page_records.hpp"
 
-#include <cmath>
 #include <set>
 
-#include <fmt/core.h>
 #include <nlohmann/json.hpp>
 
 #include "model/ap214/type_colour.hpp"
 #include "model/json/rows.hpp"
 #include "model/records/item_kinds.hpp"
 #include "model/records/targets.hpp"
+#include "model/step/colour.hpp"
+#include "model/text/strings.hpp"
 #include "model/units/parse.hpp"
 
 namespace shapemark::scene {
@@ -97,6 +97,9 @@ ordered_json page_items(const Annotations& annotations, const ProductStructure& 
     entry.update({{"name", item.name},
                   {"description", item.description},
                   {"classified_as", classified_as(&record, !structure.components(i).empty())}});
+    for (const GeneralParameter& attribute : structure.attributes(i)) {
+      if (equal_ignoring_case(attribute.name, "material")) entry["material"] = to_label(attribute.value);
+    }
     items.push_back(std::move(entry));
   }
   return items;
@@ -121,12 +124,7 @@ ordered_json page_relationships(const Annotations& annotations) {
 ordered_json page_colours(const Annotations& annotations) {
   std::set<std::string> types;
   for (const GeneralFeature& feature : annotations.features) types.insert(feature.type);
-  return array_of(types, [](const std::string& type) {
-    std::string colour = "#";
-    for (const double channel : type_colour(type))
-      colour += fmt::format("{:02x}", std::lround(255 * channel));
-    return fact(type, colour);
-  });
+  return array_of(types, [](const std::string& type) { return fact(type, colour_text(type_colour(type))); });
 }
 
 }  // namespace shapemark::scene

@@ -5,50 +5,88 @@
 #include <nlohmann/json.hpp>
 
 #include "model/records/lookup.hpp"
+#include "model/shop/callout.hpp"
 #include "model/shop/holes.hpp"
-#include "model/units/unit.hpp"
+#include "model/shop/proposals.hpp"
+#include "model/units/compare.hpp"
 #include "plugin/operations/shop/tables.hpp"
 
 namespace shapemark::scene {
+namespace {
 
-nlohmann::ordered_json page_tables(AnnotatedModel& model, const Notices& notices) {
-  using nlohmann::ordered_json;
-  const auto none = ordered_json::array();
-  ordered_json tables{{"holes", {{"mm", none}, {"in", none}}},
-                      {"bom", none},
-                      {"tolerances", none},
-                      {"units", {"meter", "millimeter", "centimeter", "feet"}}};
-  const auto& structure = model.structure();
-  const auto tolerances = list_tolerances(model, {}, {notices});
+using nlohmann::ordered_json;
+
+/// Positions in the part's faces.
+std::vector<std::size_t> faces_among(const std::vector<Target>& targets, const Part& part) {
+  std::vector<std::size_t> faces;
+  for (const Target& target : targets) {
+    if (target.kind != Target::Kind::face) continue;
+    const auto found = std::ranges::find_if(part.faces, [&](const Face& face) {
+      return target.step_id == 0 ? face.target.index == target.index : face.target.step_id == target.step_id;
+    });
+    if (found != part.faces.end()) faces.push_back(static_cast<std::size_t>(found - part.faces.begin()));
+  }
+  return faces;
+}
+
+ordered_json tolerance_entries(std::span<const ToleranceRow> tolerances, const Scene& scene,
+                               const ProductStructure& structure) {
+  auto entries = ordered_json::array();
   for (const ToleranceRow& row : tolerances) {
     if (structure.find(row.item) == nullptr) continue;
-    tables["tolerances"].push_back({{"item", structure.index_of(row.item)},
-                                    {"type", row.type},
-                                    {"callout", row.callout},
-                                    {"features", row.features}});
+    const std::size_t item = structure.index_of(row.item);
+    entries.push_back({{"item", item},
+                       {"type", row.type},
+                       {"datum", row.kind == ToleranceRow::Kind::datum},
+                       {"callout", {{"mm", shop::callout(row, "mm")}, {"in", shop::callout(row, "in")}}},
+                       {"faces", faces_among(row.targets, scene.parts[item])},
+                       {"features", row.features}});
   }
-  for (const char* unit : {"mm", "in"}) {
-    for (const HoleGroup& group : shop::hole_groups(model.annotations().features, tolerances, {unit})) {
-      auto ids = none;
-      for (const auto& hole : group.holes) ids.push_back(hole.feature);
-      tables["holes"][unit].push_back(
-          {{"item", structure.index_of(group.item)}, {"callout", group.callout}, {"features", ids}});
-    }
+  return entries;
+}
+
+ordered_json hole_entries(AnnotatedModel& model, std::span<const ToleranceRow> tolerances, const char* unit) {
+  auto entries = ordered_json::array();
+  for (const HoleGroup& group : shop::hole_groups(model.annotations().features, tolerances, {unit})) {
+    auto ids = ordered_json::array();
+    for (const auto& hole : group.holes) ids.push_back(hole.feature);
+    entries.push_back({{"item", model.structure().index_of(group.item)},
+                       {"callout", group.callout},
+                       {"frames", group.tolerances},
+                       {"features", std::move(ids)}});
   }
+  return entries;
+}
+
+ordered_json bom_entries(AnnotatedModel& model, const Notices& notices) {
+  auto entries = ordered_json::array();
   for (const BomRow& row : list_bom(model, {}, false, {notices})) {
     if (row.assembly) continue;
     const auto* record = find_by_id(model.annotations().items, row.id);
-    const bool proposed = record != nullptr && std::ranges::count(record->classes, "proposed",
+    const bool proposed = record != nullptr && std::ranges::count(record->classes, shop::proposed_role,
                                                                   &ClassificationAssociation::role) > 0;
-    tables["bom"].push_back(
-        {{"item", structure.index_of(row.id)}, {"quantity", row.quantity}, {"proposed", proposed}});
+    entries.push_back(
+        {{"item", model.structure().index_of(row.id)}, {"quantity", row.quantity}, {"proposed", proposed}});
   }
-  for (const NamedUnit& unit : named_units()) {
-    if (unit.dimension != length_dimension && unit.dimension != angle_dimension) continue;
-    tables["units"].push_back(unit.symbol);
-    tables["units"].push_back(unit.name);
-  }
-  return tables;
+  return entries;
+}
+
+bool is_in_inches(std::span<const ToleranceRow> tolerances, const ProductStructure& structure) {
+  return std::ranges::any_of(tolerances,
+                             [](const auto& row) { return row.value && unit_of(*row.value) == "in"; }) ||
+         std::ranges::all_of(structure.items(),
+                             [](const Item& item) { return !item.has_geometry || item.unit == "in"; });
+}
+
+}  // namespace
+
+ordered_json page_tables(const Scene& scene, AnnotatedModel& model, const Notices& notices) {
+  const auto tolerances = list_tolerances(model, {}, {notices});
+  return {{"unit", is_in_inches(tolerances, model.structure()) ? "in" : "mm"},
+          {"holes",
+           {{"mm", hole_entries(model, tolerances, "mm")}, {"in", hole_entries(model, tolerances, "in")}}},
+          {"bom", bom_entries(model, notices)},
+          {"tolerances", tolerance_entries(tolerances, scene, model.structure())}};
 }
 
 }  // namespace shapemark::scene

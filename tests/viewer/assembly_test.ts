@@ -7,6 +7,8 @@ import { exported, rows, scratch, shapemark, taggedAssembly } from "./program";
 /** The hues of two types' colours. */
 const boss = 60;
 const hole = 212;
+/** That of a part of the model. */
+const brass = 47;
 
 const model = taggedAssembly();
 shapemark("classify", model, "--in-place", "--item", "SC-M5x16", "--class", "ISO1207", "--value", "d=M5");
@@ -32,6 +34,64 @@ test("an assembly shows every occurrence, and inner features when they are selec
 
     await page.selectOption("#colour-by", "category");
     assert.match(await page.innerText("#legend"), /^machining feature\s+6$/);
+  }));
+
+test("the assembly tree hides and isolates single occurrences, and faces can have the model's colours", () =>
+  withPage(file, async (page) => {
+    await page.getByRole("button", { name: "Assembly" }).click();
+    const row = (name: string) => page.getByRole("treeitem", { name });
+    assert.equal(await row("screw:2").getAttribute("aria-level"), "2");
+    await row("screw:1").getByRole("checkbox").uncheck();
+    assert((await patchOf(page, boss)).share > 0, "the other screws stay");
+    assert.equal(await page.locator("#rows input:indeterminate").count(), 1);
+    await row("screw:2").getByRole("checkbox").uncheck();
+    assert.equal((await patchOf(page, boss)).share, 0);
+
+    await page.getByRole("button", { name: "Show all" }).click();
+    const whole = (await patchOf(page, "grey")).share;
+    await clickOn(page, boss);
+    assert.match(await selectedRow(page), /screw:2/);
+    await row("screw:2").getByRole("button", { name: "alone" }).click();
+    await page.keyboard.press("Escape");
+    assert((await patchOf(page, "grey")).share < whole / 20 && (await patchOf(page, boss)).share > 0);
+
+    await page.getByRole("button", { name: "Show all" }).click();
+    assert.equal((await patchOf(page, brass)).share, 0);
+    await page.selectOption("#colour-by", "model");
+    assert((await patchOf(page, brass)).share > 0);
+    assert.equal((await patchOf(page, boss)).share, 0);
+  }));
+
+test("a section hides what is inside solids, and the printout has each part whole", () =>
+  withPage(file, async (page) => {
+    await page.getByRole("button", { name: "Left" }).click();
+    await page.selectOption("#section-axis", "Cut across X");
+    // Through two screws in their holes.
+    await page.locator("#section-share").fill("0.1");
+    assert.equal(
+      (await patchOf(page, hole)).point,
+      undefined,
+      "the screws fill all of their holes but a gap",
+    );
+    assert.equal((await patchOf(page, boss)).share, 0, "the screw behind is covered");
+
+    await page.pdf();
+    assert.deepEqual(
+      await page.locator("#printout .bom td:nth-child(2)").allTextContents(),
+      await page.locator("#details .bom td:nth-child(2)").allTextContents(),
+    );
+    assert.deepEqual((await page.locator("#printout .balloon.part").allTextContents()).sort(), [
+      "P1",
+      "P2",
+      "P3",
+    ]);
+    assert.deepEqual(await page.locator("#printout .balloon.hole").allTextContents(), [
+      "1.1",
+      "1.2",
+      "1.3",
+      "1.4",
+    ]);
+    assert.match((await page.textContent("#printout p.warning")) ?? "", /Only tagged holes are listed/);
   }));
 
 test("a click tells the occurrence, and a tag can be put on that one alone", () =>

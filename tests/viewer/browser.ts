@@ -1,9 +1,10 @@
 import assert from "node:assert/strict";
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
+import { after } from "node:test";
 import { pathToFileURL } from "node:url";
 
-import { chromium, type Page } from "playwright-core";
+import { type Browser, chromium, type Page } from "playwright-core";
 
 import { scratch } from "./program";
 
@@ -18,7 +19,7 @@ export interface Patch {
   point?: Point;
 }
 
-const patience = 120_000;
+const patience = 60_000;
 
 function chromiumPath(): string {
   const folders = (process.env.PATH ?? "").split(delimiter);
@@ -27,16 +28,28 @@ function chromiumPath(): string {
   return found;
 }
 
+let running: { flags: string; browser: Browser } | undefined;
+after(() => running?.browser.close());
+
+/** Tests in a row that need the same flags share one browser. */
+async function browserWith(flags: string[]): Promise<Browser> {
+  if (running?.flags === flags.join()) return running.browser;
+  await running?.browser.close();
+  const args = ["--use-angle=swiftshader", "--enable-unsafe-swiftshader", ...flags];
+  const browser = await chromium.launch({ executablePath: chromiumPath(), args, timeout: patience });
+  running = { flags: flags.join(), browser };
+  return browser;
+}
+
 /** Opens a page offline and runs `steps`. Any console error, dialog or request for another file fails the test. */
 export async function withPage(
   file: string,
   steps: (page: Page) => Promise<void>,
   flags: string[] = [],
 ): Promise<void> {
-  const args = ["--use-angle=swiftshader", "--enable-unsafe-swiftshader", ...flags];
-  const browser = await chromium.launch({ executablePath: chromiumPath(), args, timeout: patience });
+  const browser = await browserWith(flags);
+  const page = await browser.newPage({ viewport: { width: 1200, height: 640 }, offline: true });
   try {
-    const page = await browser.newPage({ viewport: { width: 1200, height: 640 }, offline: true });
     page.setDefaultTimeout(patience);
     const address = pathToFileURL(file).href;
     const faults: string[] = [];
@@ -52,7 +65,7 @@ export async function withPage(
     await steps(page);
     assert.deepEqual(faults, []);
   } finally {
-    await browser.close();
+    await page.close();
   }
 }
 
@@ -74,7 +87,9 @@ export function patchOf(page: Page, wanted: number | "grey"): Promise<Patch> {
       const own = (Math.atan2(Math.sqrt(3) * (g - b), 2 * r - g - b) * 180) / Math.PI;
       return strong && Math.abs(((own - hue + 540) % 360) - 180) < 8;
     };
-    const all = Array.from({ length: width * height }, (_, pixel) => pixel).filter(matches);
+    const all: number[] = [];
+    for (let pixel = 0; pixel < width * height; pixel++)
+      if (data[4 * pixel + 3] === 255 && matches(pixel)) all.push(pixel);
     const inner = all.find((pixel) => [-3, 3, -3 * width, 3 * width].every((step) => matches(pixel + step)));
     const { left, top } = canvas.getBoundingClientRect();
     const point =

@@ -3,11 +3,20 @@ import { writeFileSync } from "node:fs";
 import { test } from "node:test";
 
 import { clickOn, downloadChanges, patchOf, withPage } from "./browser";
-import { exported, rows, sample, scratch, shapemark } from "./program";
+import { exported, hostileText, rows, sample, scratch, shapemark } from "./program";
 
 const model = scratch("plate.stp");
 shapemark("recognize", sample("plate.stp"), "-o", model);
 shapemark("edit", model, "diameter = 16", "--param", "diameter=16 H7", "--in-place");
+const note = `note=${hostileText}`;
+shapemark(
+  "edit",
+  model,
+  'type = "counterbored hole" and origin.x = 10 and origin.y = 10',
+  "--param",
+  note,
+  "--in-place",
+);
 const lost = {
   id: "L1",
   type: "seat",
@@ -20,11 +29,11 @@ shapemark("apply", model, scratch("lost.json"), "--in-place");
 const file = exported(model, "plate.html");
 
 const callouts = (unit: string) =>
-  rows<{ callout: string }>("holes", model, "--units", unit).map(({ callout }) => callout.replace("⌴", "⊔"));
+  rows<{ callout: string }>("holes", model, "--units", unit).map(({ callout }) => callout);
 
 test("the page and its printout have the hole table, with a balloon for each row", () =>
   withPage(file, async (page) => {
-    const shown = (where: string) => page.locator(`${where} .holes td:nth-child(2)`).allTextContents();
+    const shown = (where: string) => page.locator(`${where} .holes .callout`).allTextContents();
     assert.deepEqual(await shown("#details"), callouts("mm"));
     assert(callouts("mm").some((callout) => callout.includes("H7")));
     await patchOf(page, "grey");
@@ -36,7 +45,15 @@ test("the page and its printout have the hole table, with a balloon for each row
     await page.selectOption("#unit", "in");
     await page.pdf();
     assert.deepEqual(await shown("#printout"), callouts("in"));
-    assert.equal(await page.locator("#printout figure canvas").count(), 4);
+    const labels = await page.locator("#printout .positions td:first-child").allTextContents();
+    assert.equal(labels.length, rows("holes", model, "--each").length);
+    assert.deepEqual(
+      (await page.locator("#printout .balloon.hole:not(.behind)").allTextContents()).sort(),
+      labels,
+    );
+    const printed = (await page.textContent("#printout")) ?? "";
+    assert(printed.includes(`: note ${hostileText}`), "what is typed on one hole is printed, as text");
+    assert.match(printed, /0\.39370\.39370\.4724−Z/);
   }));
 
 test("a section cuts the model, and two features tell their distance", () =>
@@ -61,9 +78,14 @@ test("a thread is set and a lost tag attached again, for apply", () =>
   withPage(file, async (page) => {
     const [hole] = rows("query", model, 'type = "blind hole"');
     await page.evaluate((id) => (location.hash = id), hole.id);
+    await page.fill("#edit [name=thread]", "M8");
+    assert.match(await page.innerText("#edit output"), /M8 does not suit this hole/);
     await page.fill("#edit [name=thread]", "M5");
     await page.fill("#edit [name=values]", "thread depth = 6 furlongs");
     assert.equal(await page.locator("#edit :invalid").count(), 1);
+    await page.getByRole("button", { name: "Keep change" }).click();
+    assert.match(await page.innerText("#edit output"), /furlongs is no unit/);
+    assert(await page.locator("#download").isHidden());
     await page.fill("#edit [name=values]", "thread depth = 4 mm");
     await page.getByRole("button", { name: "Keep change" }).click();
 

@@ -1,9 +1,9 @@
-import { Vector2, Vector3 } from "three";
+import { Matrix4, Vector2, Vector3 } from "three";
 
 import type { Camera } from "./camera";
-import { fill, figure } from "./dom";
+import { figure } from "./dom";
 import type { Geometry } from "./geometry";
-import type { Appearance } from "./paint";
+import type { Appearance } from "./model";
 
 const colours = { x: "#d63a35", y: "#2c9a44", z: "#1f66e0" };
 /** Lengths on the screen, in pixels. */
@@ -48,33 +48,44 @@ function arrow(
   ];
 }
 
-/** Draws the model's axes in a corner, and the placements of features, over the picture. */
-export function drawAxes(svg: SVGElement, camera: Camera, geometry: Geometry, shown: Appearance[]): void {
-  const triad = (at: Vector2, z: Vector3, x: Vector3, size: number, full: boolean, gap = 0) => {
-    const directions = full ? { x, y: z.clone().cross(x), z } : { z };
-    return Object.entries(directions).flatMap(([name, direction]: [string, Vector3]) =>
-      arrow(
-        at,
-        camera.toScreenDirection(direction).multiplyScalar(size),
-        name as keyof typeof colours,
-        full,
-        gap,
-      ),
+function triad(
+  camera: Camera,
+  at: Vector2,
+  z: Vector3,
+  x: Vector3,
+  size: number,
+  full: boolean,
+  gap = 0,
+): Element[] {
+  const directions = full ? { x, y: z.clone().cross(x), z } : { z };
+  return Object.entries(directions).flatMap(([name, direction]: [string, Vector3]) =>
+    arrow(
+      at,
+      camera.toScreenDirection(direction).multiplyScalar(size),
+      name as keyof typeof colours,
+      full,
+      gap,
+    ),
+  );
+}
+
+/** The axes of `frame`, in a corner of a picture. */
+export function compass(camera: Camera, size: Vector2, frame = new Matrix4(), scale = 1): Element[] {
+  const [z, x] = [2, 0].map((column) => new Vector3().setFromMatrixColumn(frame, column));
+  return triad(camera, size.clone().subScalar(scale * compassInset), z, x, scale * compassSize, true);
+}
+
+/** The axes of the features' placements. */
+export function drawPlacements(camera: Camera, geometry: Geometry, shown: Appearance[]): Element[] {
+  return shown.slice(0, shown.length > mostPlacements ? 0 : undefined).flatMap(({ feature, occurrence }) => {
+    if (!feature.placement) return [];
+    const { origin, axis, ref_direction } = feature.placement;
+    const [z, x] = [axis, ref_direction].map((v) =>
+      new Vector3(...v).transformDirection(geometry.frames[occurrence]),
     );
-  };
-  const placements = shown
-    .slice(0, shown.length > mostPlacements ? 0 : undefined)
-    .map(({ feature, occurrence }) => {
-      if (!feature.placement) return undefined;
-      const { origin, axis, ref_direction } = feature.placement;
-      const [z, x] = [axis, ref_direction].map((v) =>
-        new Vector3(...v).transformDirection(geometry.frames[occurrence]),
-      );
-      const at = camera.toScreen(geometry.place(origin, occurrence));
-      const full = shown.length <= mostFullPlacements;
-      const arrows = triad(at, z, x, full ? placementSize : compassSize, full, placementGap);
-      return figure("g", { class: "placement" }, ...arrows);
-    });
-  const corner = new Vector2(svg.clientWidth, svg.clientHeight).subScalar(compassInset);
-  fill(svg, [...placements, ...triad(corner, new Vector3(0, 0, 1), new Vector3(1, 0, 0), compassSize, true)]);
+    const at = camera.toScreen(geometry.place(origin, occurrence));
+    const full = shown.length <= mostFullPlacements;
+    const arrows = triad(camera, at, z, x, full ? placementSize : compassSize, full, placementGap);
+    return figure("g", { class: "placement" }, ...arrows);
+  });
 }

@@ -1,59 +1,67 @@
-import { Vector2, Vector3 } from "three";
+import { Box2, Vector2 } from "three";
 
 import type { Camera } from "./camera";
 import { figure } from "./dom";
-import type { Geometry } from "./geometry";
-import { hiddenOccurrences } from "./paint";
-import { holeRows } from "./sheet";
-import type { Store } from "./store";
+import type { Aimed } from "./pointers";
 
-const radius = 10;
-const mostBalloons = 60;
+/** As shares of a balloon's height. */
+const letterWidth = 0.33;
+const reaches = [1.6, 2.5, 3.6, 5];
+const turns = [0, 1, -1, 2, -2, 3, -3, 4, -4, 5, -5, 6].map((step) => (step * Math.PI) / 6);
 
-/** The number of each row of the hole table, with a line to one of its holes. A dashed line ends out of sight. */
-export function drawBalloons(store: Store, camera: Camera, geometry: Geometry, size: Vector2): Element[] {
-  const { model } = store;
-  const hidden = hiddenOccurrences(store);
-  const taken: Vector2[] = [];
-  const middle = size.clone().divideScalar(2);
-  const isFree = (spot: Vector2) =>
-    spot.clone().clampScalar(radius, Infinity).min(size.clone().subScalar(radius)).equals(spot) &&
-    taken.every((other) => other.distanceTo(spot) > 2.3 * radius);
-  const looking = camera.getWorldDirection(new Vector3());
-
-  const mouths = holeRows(store)
-    .slice(0, mostBalloons)
-    .map((row) =>
-      row.features.flatMap((id) => {
-        const feature = model.find(id);
-        const placement = feature?.placement;
-        const occurrence = feature && model.occurrencesOf(feature).find((at) => !hidden.has(at));
-        if (!placement || occurrence === undefined) return [];
-        const facing = new Vector3(...placement.axis)
-          .transformDirection(geometry.frames[occurrence])
-          .dot(looking);
-        return { at: camera.toScreen(geometry.place(placement.origin, occurrence)), facing };
-      }),
-    );
-  taken.push(...mouths.flatMap((row) => row.slice(0, 1).map(({ at }) => at)));
-  return mouths.flatMap((row, position) => {
-    if (row.length === 0) return [];
-    const { at, facing } = row.reduce((best, one) => (one.facing > best.facing + 0.01 ? one : best));
-    const outwards = at.clone().sub(middle).angle();
-    const spots = [36, 60, 86].flatMap((reach) =>
-      [0, 1, -1, 2, -2, 3, -3, 4].map((turn) =>
-        new Vector2(reach, 0).rotateAround(new Vector2(), outwards + (turn * Math.PI) / 4).add(at),
+/**
+ * Each label, with a line to its point, where it covers no other label or point. A dashed line ends out of sight.
+ * One that finds no room is left out, so the first ones should be those that matter most.
+ */
+export function drawBalloons(aimed: Aimed[], camera: Camera, size: Vector2, height = 20): Element[] {
+  const picture = new Box2(new Vector2(), size);
+  const inPicture = aimed
+    .map((one) => ({ ...one, at: camera.toScreen(one.point) }))
+    .filter(({ at }) => picture.containsPoint(at));
+  const taken = inPicture.map(({ at }) => new Box2().setFromCenterAndSize(at, new Vector2(8, 8)));
+  const labels: Box2[] = [];
+  const lines: Vector2[] = [];
+  return inPicture.flatMap(({ label, kind, inSight, at }) => {
+    const extent = new Vector2(height * Math.max(1, 0.4 + letterWidth * label.length), height);
+    const outwards = at.clone().addScaledVector(size, -0.5).angle();
+    const boxAt = (spot: Vector2) => new Box2().setFromCenterAndSize(spot, extent).expandByScalar(1);
+    const lineTo = (spot: Vector2) =>
+      [0.25, 0.4, 0.55, 0.7, 0.85].map((share) => at.clone().lerp(spot, share));
+    const isFree = (spot: Vector2) => {
+      const box = boxAt(spot);
+      return picture.containsBox(box) && !taken.some((other) => other.intersectsBox(box));
+    };
+    const isClear = (spot: Vector2) => {
+      const [box, line] = [boxAt(spot), lineTo(spot)];
+      return (
+        !lines.some((point) => box.containsPoint(point)) &&
+        !labels.some((other) => line.some((point) => other.containsPoint(point)))
+      );
+    };
+    const spots = reaches.flatMap((reach) =>
+      turns.map((turn) =>
+        new Vector2(reach * height, 0).rotateAround(new Vector2(), outwards + turn).add(at),
       ),
     );
-    const spot = spots.find(isFree);
+    const spot = spots.find((one) => isFree(one) && isClear(one)) ?? spots.find(isFree);
     if (!spot) return [];
-    taken.push(spot);
+    taken.push(boxAt(spot));
+    labels.push(boxAt(spot));
+    lines.push(...lineTo(spot));
+    const corner = spot.clone().addScaledVector(extent, -0.5);
     return figure(
       "g",
-      { class: facing > 0.05 ? "balloon" : "balloon behind" },
+      { class: `balloon ${kind}${inSight ? "" : " behind"}` },
       figure("path", { d: `M${at.x} ${at.y}L${spot.x} ${spot.y}` }),
-      figure("circle", { cx: spot.x, cy: spot.y, r: radius }),
-      figure("text", { x: spot.x, y: spot.y }, String(position + 1)),
+      figure("circle", { cx: at.x, cy: at.y, r: 1.6 }),
+      figure("rect", {
+        x: corner.x,
+        y: corner.y,
+        width: extent.x,
+        height,
+        rx: kind === "datum" ? 0 : height / 2,
+      }),
+      figure("text", { x: spot.x, y: spot.y, "font-size": 0.56 * height }, label),
     );
   });
 }

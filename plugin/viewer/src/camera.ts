@@ -26,9 +26,10 @@ export class Camera extends OrthographicCamera {
   constructor(
     canvas: HTMLElement,
     private readonly radius: number,
+    up = new Vector3(0, 0, 1),
   ) {
     super(-radius, radius, radius, -radius, -8 * radius, 12 * radius);
-    this.up.set(0, 0, 1);
+    this.up.copy(up);
     this.controls = new OrbitControls(this, canvas);
     Object.assign(this.controls, { zoomToCursor: true, minZoom: 0.1, maxZoom: 10_000, zoomSpeed: 1.6 });
     this.lookFrom(views.iso);
@@ -49,10 +50,16 @@ export class Camera extends OrthographicCamera {
     this.moved();
   }
 
+  /** In the camera's own axes. */
+  extentOf(points: Vector3[]): Box3 {
+    return new Box3().setFromPoints(
+      points.map((point) => point.clone().applyMatrix4(this.matrixWorldInverse)),
+    );
+  }
+
   fit(points: Vector3[]): void {
     if (points.length === 0) return;
-    const inView = points.map((point) => point.clone().applyMatrix4(this.matrixWorldInverse));
-    const box = new Box3().setFromPoints(inView);
+    const box = this.extentOf(points);
     const { x: width, y: height } = box.getSize(new Vector3());
     this.zoom = Math.min((2 * fitted * this.right) / width, (2 * fitted * this.top) / height, closestFit);
     this.shift(box.getCenter(new Vector3()).applyMatrix4(this.matrixWorld).sub(this.controls.target));

@@ -1,5 +1,6 @@
 // What plugin/scene/page.cpp puts into the page.
 import { byId } from "./dom";
+import type { Rules } from "./rules";
 
 export type Triple = [number, number, number];
 /** Where an array starts in the binary block, and how many numbers it has. */
@@ -46,6 +47,8 @@ export interface Face {
   attributes?: Fact[];
   /** The model's own, as "#ff0000". */
   colour?: string;
+  /** It bounds no solid. */
+  loose?: boolean;
   surface?: string;
   area?: number;
   centroid?: Triple;
@@ -71,12 +74,16 @@ export interface Part {
 
 export interface Item extends Classified {
   classified_as: string[];
+  material?: string;
   part?: Part;
 }
 
 export interface Occurrence {
   item: number;
   path: string;
+  /** A root has neither. A parent comes before its children. */
+  name?: string;
+  parent?: number;
   frame: [x: Triple, y: Triple, z: Triple, shift: Triple];
 }
 
@@ -86,6 +93,17 @@ export type Unit = "mm" | "in";
 export interface HoleRow {
   item: number;
   callout: string;
+  frames: string[];
+  features: string[];
+}
+
+/** A datum, dimension or geometric tolerance that the file came with. */
+export interface Tolerance {
+  item: number;
+  type: string;
+  datum: boolean;
+  callout: Record<Unit, string>;
+  faces: number[];
   features: string[];
 }
 
@@ -97,11 +115,12 @@ export interface Records {
   items: Item[];
   occurrences: Occurrence[];
   features: Feature[];
+  /** The one that the model is dimensioned in. */
+  unit: Unit;
   holes: Record<Unit, HoleRow[]>;
   bom: { item: number; quantity: number; proposed: boolean }[];
-  tolerances: { item: number; type: string; callout: string; features: string[] }[];
-  /** The symbols and names of the units that `apply` knows. */
-  units: string[];
+  tolerances: Tolerance[];
+  rules: Rules;
   relationships: { type: string; relating: string; related: string }[];
   classes: { id: string; description: string; system: string; superclasses: string[] }[];
 }

@@ -1,21 +1,14 @@
-import type { Classified, Fact, Feature, Triple } from "./data";
+import type { Classified, Fact, Feature } from "./data";
+import { distances } from "./distance";
 import { button, byId, type Child, element, fill, quiet, swatch } from "./dom";
+import { calloutOf } from "./holes";
 import { groupBy, isAttached } from "./model";
 import type { Palette } from "./palette";
 import { factsOf, factTable, featureLink, list, section } from "./panel";
-import { sheetTables } from "./sheet";
+import { billOfMaterials, detachedTags, holesToMake, otherFeatures, tolerancesToKeep } from "./sheet";
+import { calloutText, withSigns } from "./signs";
 import type { Selection, Store } from "./store";
-import {
-  callout,
-  counted,
-  inUnit,
-  itemName,
-  length,
-  naturalOrder,
-  position,
-  someOf,
-  triple,
-} from "./wording";
+import { counted, inUnit, itemName, naturalOrder, position, someOf, triple } from "./wording";
 
 const directionDecimals = 4;
 const mostTargets = 24;
@@ -79,37 +72,15 @@ function whereabouts(store: Store, occurrences: number[]): string {
 
 function pendingChanges(store: Store, feature: Feature): Fact[] {
   const { parameters = [], place } = store.state.edits.get(feature) ?? {};
-  return [...parameters, ...factsOf({ on: place && counted(place.faces.length, "picked face") })];
-}
-
-/** In the root's space, at the first occurrence of each. */
-function distances(store: Store, feature: Feature): Child[] {
-  const { model, state } = store;
-  const from = state.measuringFrom;
-  const originOf = (one: Feature) => {
-    const occurrence = model.records.occurrences[model.occurrencesOf(one)[0]];
-    if (!one.placement || one.status || !occurrence) return undefined;
-    const [x, y, z, shift] = occurrence.frame;
-    const [a, b, c] = one.placement.origin;
-    return shift.map((along, i) => along + a * x[i] + b * y[i] + c * z[i]);
-  };
-  const [start, end] = [from && originOf(from), originOf(feature)];
-  const choose = () => store.change({ measuringFrom: feature });
-  if (!end) return [];
-  if (from === feature)
-    return [element("p", { class: "quiet" }, "Select another feature to see how far away it is.")];
-  const step = start && (end.map((along, i) => along - start[i]) as Triple);
-  const facts = factsOf({
-    distance: step && `${length(Math.hypot(...step), state.unit)} ${state.unit}`,
-    "x, y, z": step && position(step, state.unit),
-  });
-  return [...section(`From ${from?.id}`, factTable(facts)), button({}, choose, "Measure from here")];
+  const values = parameters.map(({ name, value }) => ({ name, value: value || "removed" }));
+  return [...values, ...factsOf({ on: place && counted(place.faces.length, "picked face") })];
 }
 
 function describeFeature(store: Store, palette: Palette, feature: Feature): Child[] {
   const { model, state } = store;
   const { placement, status } = feature;
   const occurrences = model.occurrencesOf(feature);
+  const hole = store.holes.of(feature);
   const remove = () =>
     store.change({ drafts: state.drafts.filter((draft) => draft !== feature), selection: undefined });
   const identity = factsOf({
@@ -128,6 +99,7 @@ function describeFeature(store: Store, palette: Palette, feature: Feature): Chil
   return [
     element("h2", {}, feature.name || `${feature.id} ${feature.type}`),
     element("p", {}, swatch(palette.of(feature)), feature.type, quiet(` · ${feature.category}`)),
+    hole && element("p", { class: "callout" }, `Hole ${hole.label}: `, ...calloutText(calloutOf(hole))),
     status && element("p", { class: "warning" }, statusNotes[status]),
     feature.description && element("p", {}, feature.description),
     factTable(identity),
@@ -146,22 +118,30 @@ function describeFeature(store: Store, palette: Palette, feature: Feature): Chil
 
 /** How many features there are of each size, as a hole table has it. */
 function sizeTable(store: Store, features: Feature[]): Child {
-  const sizes = [...groupBy(features.filter(isAttached), (one) => callout(one, store.state.unit))].filter(
+  const sizes = [...groupBy(features.filter(isAttached), (one) => store.calloutOf(one))].filter(
     ([size]) => size !== "",
   );
   sizes.sort(([a], [b]) => naturalOrder(a, b));
-  return list(sizes, ([size, equal]) => [size, equal.length > 1 && quiet(` (${equal.length} times)`)]);
+  return list(sizes, ([size, equal]) => calloutText(equal.length > 1 ? `${equal.length}× ${size}` : size));
 }
 
-function describeItem(store: Store, index: number): Child[] {
-  const item = store.model.records.items[index];
-  const occurrences = store.model.occurrencesOfItem(index);
-  const features = store.model.features.filter((feature) => feature.item === index && isAttached(feature));
+function describeItem(store: Store, chosen: { item: number; occurrence?: number }): Child[] {
+  const { model } = store;
+  const item = model.records.items[chosen.item];
+  const occurrences =
+    chosen.occurrence === undefined ? model.occurrencesOfItem(chosen.item) : [chosen.occurrence];
+  const features = model.features.filter((feature) => feature.item === chosen.item && isAttached(feature));
   const idle = !store.state.selection;
-  const types = [...groupBy(features, (feature) => feature.type)].sort(([a], [b]) => naturalOrder(a, b));
+  const placed = model.placedWithin(chosen);
+  const scope = new Set(
+    idle
+      ? model.records.items.keys()
+      : [chosen.item, ...placed.map((at) => model.records.occurrences[at].item)],
+  );
   const facts = factsOf({
     id: item.id,
     "classified as": item.classified_as.join(", "),
+    material: item.material,
     faces: item.part && String(item.part.faces.length),
     features: features.length > 0 && String(features.length),
     occurrences: whereabouts(store, occurrences),
@@ -171,21 +151,21 @@ function describeItem(store: Store, index: number): Child[] {
     item.description.trim() && element("p", {}, item.description),
     factTable(facts),
     ...classification(store, item),
-    store.model.records.occurrences.length > 1 &&
-      !idle &&
-      button({}, () => store.isolate(index), "Show alone, or all"),
-    ...(idle
-      ? sheetTables(store, false)
-      : types.flatMap(([type, equal]) => section(type, sizeTable(store, equal)))),
+    !idle && model.placed.length > 1 && button({}, () => store.isolate(placed), "Show alone, or all"),
+    ...holesToMake(store, scope),
+    ...(idle ? billOfMaterials(store) : []),
+    ...tolerancesToKeep(store, scope),
+    ...otherFeatures(store, scope),
+    ...detachedTags(store, scope),
   ];
 }
 
 function describe(store: Store, palette: Palette, selection: Selection): Child[] {
   if (selection.kind === "feature") return describeFeature(store, palette, selection.feature);
-  if (selection.kind === "item") return describeItem(store, selection.item);
+  if (selection.kind === "item") return describeItem(store, selection);
   const item = store.model.records.items[selection.item];
   return [
-    element("h2", {}, selection.type),
+    element("h2", {}, ...withSigns(selection.type)),
     element(
       "p",
       { class: "quiet" },
@@ -197,13 +177,16 @@ function describe(store: Store, palette: Palette, selection: Selection): Child[]
 
 /** Shows the record of what is selected; with nothing selected, that of the root item. */
 export function connectDetails(store: Store, palette: Palette): void {
-  store.watch(["selection", "picks", "colourBy", "drafts", "edits", "measuringFrom", "unit"], () => {
-    const { selection, picks } = store.state;
-    const idle = !selection && picks.length === 0;
-    const shown: Selection | undefined = idle
-      ? { kind: "item", item: store.model.records.occurrences[0].item }
-      : selection;
-    fill(byId("details"), shown ? describe(store, palette, shown) : []);
-    byId("help").hidden = !idle;
-  });
+  store.watch(
+    ["selection", "picks", "colourBy", "drafts", "edits", "measuringFrom", "unit", "attaching"],
+    () => {
+      const { selection, picks } = store.state;
+      const idle = !selection && picks.length === 0 && !store.state.attaching;
+      const shown: Selection | undefined = idle
+        ? { kind: "item", item: store.model.records.occurrences[0].item }
+        : selection;
+      fill(byId("details"), shown ? describe(store, palette, shown) : []);
+      byId("help").hidden = !idle;
+    },
+  );
 }

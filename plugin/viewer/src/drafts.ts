@@ -2,6 +2,7 @@
 import type { Fact, Feature } from "./data";
 import { groupBy, type Model, type Spot } from "./model";
 import type { Edit } from "./store";
+import { isPlainNumber } from "./values";
 import { faceName } from "./wording";
 
 export interface Entry {
@@ -13,16 +14,12 @@ export interface Entry {
 }
 
 /** Reads lines such as "depth = 6 mm". Returns what is wrong instead, if something is. */
-export function parseParameters(text: string, units: string[]): Fact[] | string {
+export function parseParameters(text: string): Fact[] | string {
   const parameters: Fact[] = [];
   for (const line of text.split("\n").filter((candidate) => candidate.trim() !== "")) {
     const [, name, value] = /^\s*([^=]*[^=\s])\s*=\s*(.*\S)\s*$/.exec(line) ?? [];
     if (!name) return `"${line.trim()}" is not of the form name = value.`;
     if (parameters.some((known) => known.name === name)) return `There are two values for ${name}.`;
-    const [, unit] = /^-?[\d.]+\s+([a-z]+)$/i.exec(value) ?? [];
-    const isSize = /(diameter|depth|length|width|height|radius|angle)$/i.test(name);
-    if (isSize && unit && unit.length > 2 && !units.some((known) => unit.toLowerCase().startsWith(known)))
-      return `${unit} is no unit.`;
     parameters.push({ name, value });
   }
   return parameters;
@@ -53,11 +50,11 @@ export function makeDrafts(model: Model, picks: Spot[], entry: Entry, nextId: ()
 }
 
 /** `apply` reads "6 mm" as a quantity, but a number without a unit only if it is no string. */
-function jsonValue(text: string): string | number {
-  return /^-?(0|[1-9]\d*)(\.\d+)?$/.test(text) ? Number(text) : text;
+function jsonValue(text: string): string | number | null {
+  return isPlainNumber(text) ? Number(text) : text || null;
 }
 
-function jsonParameters(parameters: Fact[]): Record<string, string | number> {
+function jsonParameters(parameters: Fact[]): Record<string, string | number | null> {
   return Object.fromEntries(parameters.map(({ name, value }) => [name, jsonValue(value)]));
 }
 

@@ -1,13 +1,9 @@
-import type { Face } from "./data";
+import type { Face, Unit } from "./data";
 import { byId, type Child, element, fill, quiet } from "./dom";
 import type { Spot } from "./model";
 import { factsOf, factTable, featureLink, list, section } from "./panel";
 import type { Store } from "./store";
-import { counted, faceName, itemName, length, number, position, triple } from "./wording";
-
-function sized(value: number | undefined, unit: string): string | undefined {
-  return value === undefined ? undefined : `${number(value)}${unit}`;
-}
+import { area, counted, faceName, itemName, length, number, position, triple } from "./wording";
 
 function surfaceOf({ surface = "", concave }: Face): string {
   return concave === undefined ? surface : `${surface}, ${concave ? "concave" : "convex"}`;
@@ -25,8 +21,8 @@ function describeFace(store: Store, spot: Spot): Child[] {
     surface: surfaceOf(face),
     diameter: face.diameter !== undefined && `${length(face.diameter, unit)} ${unit}`,
     radius: face.radius !== undefined && `${length(face.radius, unit)} ${unit}`,
-    angle: sized(face.angle, "°"),
-    area: sized(face.area, " mm²"),
+    angle: face.angle !== undefined && `${number(face.angle)}°`,
+    area: face.area !== undefined && area(face.area, unit),
     centroid: face.centroid && `${position(face.centroid, unit)} ${unit}`,
     normal: face.normal && triple(face.normal, 4),
     axis: face.axis && triple(face.axis, 4),
@@ -50,14 +46,14 @@ function describeFace(store: Store, spot: Spot): Child[] {
   ];
 }
 
-function describeFaces(faces: Face[]): Child[] {
-  const area = faces.reduce((sum, face) => sum + (face.area ?? 0), 0);
+function describeFaces(faces: Face[], unit: Unit): Child[] {
+  const total = faces.reduce((sum, face) => sum + (face.area ?? 0), 0);
   return [
     element("h2", {}, counted(faces.length, "face")),
-    element("p", { class: "quiet" }, `${number(area)} mm² together`),
+    element("p", { class: "quiet" }, `${area(total, unit)} together`),
     list(faces, (face) => [
       faceName(face),
-      quiet(` ${surfaceOf(face)} ${face.diameter ? `Ø${number(face.diameter)}` : ""}`),
+      quiet(` ${surfaceOf(face)} ${face.diameter ? `Ø${length(face.diameter, unit)}` : ""}`),
     ]),
   ];
 }
@@ -69,7 +65,9 @@ export function connectFaceDetails(store: Store): void {
     const faces = picks.map(({ occurrence, face }) => store.model.facesAt(occurrence)[face]);
     fill(
       byId("faces"),
-      picks.length > 1 ? describeFaces(faces) : picks.flatMap((spot) => describeFace(store, spot)),
+      picks.length > 1
+        ? describeFaces(faces, store.state.unit)
+        : picks.flatMap((spot) => describeFace(store, spot)),
     );
   });
 }

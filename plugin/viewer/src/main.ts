@@ -1,6 +1,7 @@
 import { readBinary, readRecords, type Unit } from "./data";
 import { connectDetails } from "./details";
 import { byId, element, fill } from "./dom";
+import { connectDownload } from "./download";
 import { connectEditForm } from "./edit_form";
 import { connectFaceDetails } from "./face_details";
 import { connectLegend } from "./legend";
@@ -17,9 +18,9 @@ import { counted } from "./wording";
 type Shortcuts = Partial<Record<string, () => void>>;
 
 function connectHeader(store: Store): void {
-  const { title, schema, items, occurrences, features } = store.model.records;
+  const { title, schema, items, features } = store.model.records;
   const parts = items.filter((item) => item.part).length;
-  const placed = occurrences.filter(({ item }) => items[item].part).length;
+  const placed = store.model.placed.length;
   const attached = features.filter(isAttached).length;
   document.title = byId("title").textContent = title;
   byId("summary").textContent = [
@@ -31,7 +32,7 @@ function connectHeader(store: Store): void {
 
   const colourBy = byId<HTMLSelectElement>("colour-by");
   const fade = byId<HTMLInputElement>("fade");
-  if (features.length === 0 && parts > 1) store.change({ colourBy: "item" });
+  if (features.length === 0 && parts > 1) store.change({ colourBy: "item", listing: "assembly" });
   colourBy.value = store.state.colourBy;
   fade.checked = store.state.fade;
   colourBy.addEventListener("change", () =>
@@ -43,11 +44,26 @@ function connectHeader(store: Store): void {
   fade.addEventListener("change", () => store.change({ fade: fade.checked }));
 }
 
+function connectListing(store: Store): void {
+  const tabs = (["features", "assembly"] as const).map((listing) => ({
+    listing,
+    tab: byId(`list-${listing}`),
+  }));
+  byId("listings").hidden = store.model.records.occurrences.length < 2;
+  for (const { listing, tab } of tabs) tab.addEventListener("click", () => store.change({ listing }));
+  byId("show-all").addEventListener("click", () => store.change({ hidden: new Set() }));
+  store.watch(["listing", "hidden"], () => {
+    for (const { listing, tab } of tabs)
+      tab.setAttribute("aria-pressed", String(listing === store.state.listing));
+    byId("show-all").hidden = store.state.hidden.size === 0;
+  });
+}
+
 function connectSearch(store: Store, tree: Tree): void {
   const search = byId<HTMLInputElement>("search");
   store.watch(["search"], () => (search.value = store.state.search));
   search.addEventListener("input", () =>
-    store.change({ search: search.value, selection: undefined, picks: [] }),
+    store.change({ listing: "features", search: search.value, selection: undefined, picks: [] }),
   );
   search.addEventListener("keydown", (event) => {
     if (event.key !== "ArrowDown" && event.key !== "Enter") return;
@@ -67,6 +83,10 @@ function connectAddress(store: Store): void {
 }
 
 function selectionShortcuts(store: Store): Shortcuts {
+  const ifChosen = (act: (occurrences: number[]) => void) => () => {
+    const chosen = store.chosenOccurrences();
+    if (chosen.length > 0 && store.model.placed.length > 1) act(chosen);
+  };
   return {
     "/": () => byId("search").focus(),
     escape: () => {
@@ -74,12 +94,8 @@ function selectionShortcuts(store: Store): Shortcuts {
       if (selection || picks.length > 0) store.select();
       else store.change({ search: "", only: undefined });
     },
-    h: () => {
-      const { selection, picks } = store.state;
-      const picked = picks.length > 0 ? store.model.records.occurrences[picks[0].occurrence].item : undefined;
-      const item = selection?.kind === "feature" ? selection.feature.item : (selection?.item ?? picked);
-      if (item !== undefined && store.model.records.occurrences.length > 1) store.toggleHidden(item);
-    },
+    h: ifChosen((occurrences) => store.toggleHidden(occurrences)),
+    i: ifChosen((occurrences) => store.isolate(occurrences)),
   };
 }
 
@@ -100,8 +116,7 @@ async function openStage(store: Store, palette: Palette): Promise<Stage | undefi
   if (context) return new Stage(canvas, context, store, palette, await readBinary());
   const apology =
     "This browser cannot draw the model, for which it needs WebGL 2. The list of features still works.";
-  if (canvas.parentElement)
-    fill(canvas.parentElement, [element("p", { class: "quiet" }, apology), byId("legend")]);
+  fill(byId("picture"), [element("p", { class: "quiet" }, apology)]);
   return undefined;
 }
 
@@ -109,12 +124,15 @@ async function start(): Promise<void> {
   const store = new Store(new Model(readRecords()));
   const palette = new Palette(store);
   connectHeader(store);
+  // The legend takes its room before the model is fitted into what is left.
+  connectLegend(store, palette);
+  connectListing(store);
   const stage = await openStage(store, palette);
   connectSearch(store, new Tree(store, palette, () => stage?.fit()));
-  connectLegend(store, palette);
   connectDetails(store, palette);
   connectFaceDetails(store);
   connectTagForm(store);
+  connectDownload(store);
   connectEditForm(store);
   connectPrintout(store, stage);
   connectShortcuts({ ...selectionShortcuts(store), ...(stage && connectStage(stage, store)) });

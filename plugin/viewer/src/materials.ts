@@ -1,6 +1,9 @@
 import {
+  CustomBlending,
   DoubleSide,
   NoBlending,
+  OneMinusDstColorFactor,
+  OneMinusSrcColorFactor,
   ShaderMaterial,
   type ShaderMaterialParameters,
   type Texture,
@@ -10,12 +13,15 @@ import {
 import { Look, textureWidth } from "./slots";
 
 // Each pass draws the slots whose look is in its range, and moves all others out of sight.
+// With WHOLE, the slot is that of the occurrence and not that of a face.
 const vertexShader = `
   uniform highp sampler2D slots;
   uniform vec2 looks;
   attribute mat4 frame;
   attribute float firstSlot;
-  #ifndef EDGES
+  attribute float code;
+  flat varying int bits;
+  #ifndef WHOLE
   attribute float face;
   #endif
   flat varying int slot;
@@ -25,7 +31,7 @@ const vertexShader = `
   varying float beyond;
 
   void main() {
-    #ifdef EDGES
+    #ifdef WHOLE
     slot = int(firstSlot);
     facing = vec3(0.0);
     #else
@@ -33,6 +39,7 @@ const vertexShader = `
     facing = mat3(viewMatrix) * mat3(frame) * normal;
     #endif
     paint = texelFetch(slots, ivec2(slot % ${textureWidth}, slot / ${textureWidth}), 0);
+    bits = int(code);
     paint.a = round(paint.a * 255.0);
     bool drawn = paint.a >= looks.x && paint.a <= looks.y;
     beyond = dot(section, frame * vec4(position, 1.0));
@@ -49,10 +56,6 @@ const shaded = `
   if (paint.a == ${Look.Picked}.0) {
     colour = mix(colour, vec3(1.0), 0.3 * step(mod(gl_FragCoord.x - gl_FragCoord.y, 9.0), 2.5));
   }
-  // Through a section one sees the inside of faces, which is hatched as the cut material.
-  if (section.xyz != vec3(0.0) && !gl_FrontFacing) {
-    colour = vec3(0.62, 0.66, 0.72) - 0.3 * step(mod(gl_FragCoord.x + gl_FragCoord.y, 8.0), 1.2);
-  }
   gl_FragColor = vec4(colour, 1.0);`;
 
 const ghostly = `
@@ -64,13 +67,15 @@ const numbered = `
   int id = slot + 1;
   gl_FragColor = vec4(ivec4(id, id >> 8, id >> 16, id >> 24) & 255) / 255.0;`;
 
+export type Materials = ReturnType<typeof makeMaterials>;
+
 /** What is on the positive side of the plane `section` is cut away. */
 export function makeMaterials(slots: Texture, section: Vector4) {
   const material = (looks: [Look, Look], body: string, parameters: ShaderMaterialParameters) =>
     new ShaderMaterial({
       uniforms: { slots: { value: slots }, looks: { value: looks }, section: { value: section } },
       vertexShader,
-      fragmentShader: `flat varying int slot; flat varying vec4 paint; varying vec3 facing; varying float beyond; uniform vec4 section;
+      fragmentShader: `flat varying int slot; flat varying int bits; flat varying vec4 paint; varying vec3 facing; varying float beyond; uniform vec4 section;
         void main() { if (beyond > 0.0) discard; ${body} }`,
       side: DoubleSide,
       forceSinglePass: true,
@@ -79,12 +84,20 @@ export function makeMaterials(slots: Texture, section: Vector4) {
   const solid: [Look, Look] = [Look.Solid, Look.Picked];
   const faded: [Look, Look] = [Look.Faded, Look.Faded];
   const blended = { transparent: true, depthWrite: false };
-  const edges = { defines: { EDGES: true }, ...blended };
+  const edges = { defines: { WHOLE: true }, ...blended };
   return {
     faces: material(solid, shaded, { polygonOffset: true, polygonOffsetFactor: 1, polygonOffsetUnits: 2 }),
     edges: material(solid, "gl_FragColor = vec4(0.1, 0.13, 0.18, 0.8);", edges),
     fadedFaces: material(faded, ghostly, blended),
     fadedEdges: material(faded, "gl_FragColor = vec4(0.42, 0.47, 0.55, 0.35);", edges),
+    // This blending is an exclusive or of channels that are 0 or 1.
+    crossings: material(solid, "gl_FragColor = vec4(ivec4(bits, bits >> 1, bits >> 2, bits >> 3) & 1);", {
+      defines: { WHOLE: true },
+      depthTest: false,
+      blending: CustomBlending,
+      blendSrc: OneMinusDstColorFactor,
+      blendDst: OneMinusSrcColorFactor,
+    }),
     pickSolid: material(solid, numbered, { blending: NoBlending }),
     pickFaded: material(faded, numbered, { blending: NoBlending }),
   };

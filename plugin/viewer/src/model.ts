@@ -6,6 +6,12 @@ export interface Spot {
   face: number;
 }
 
+/** A feature at one of its occurrences. */
+export interface Appearance {
+  feature: Feature;
+  occurrence: number;
+}
+
 export function groupBy<T, Key>(things: Iterable<T>, keyOf: (thing: T) => Key): Map<Key, T[]> {
   const groups = new Map<Key, T[]>();
   for (const thing of things) {
@@ -25,6 +31,9 @@ export function isAttached({ status }: Feature): boolean {
 export class Model {
   /** The records' features, and then those made in the page. */
   features: Feature[];
+  /** The occurrences that have something to draw. */
+  readonly placed: number[];
+  private readonly byParent: Map<number | undefined, number[]>;
   private readonly byId: Map<string, Feature>;
   private readonly byItem: Map<number, number[]>;
 
@@ -32,6 +41,11 @@ export class Model {
     this.features = records.features;
     this.byId = new Map(records.features.map((feature) => [feature.id, feature]));
     this.byItem = groupBy(records.occurrences.keys(), (occurrence) => records.occurrences[occurrence].item);
+    this.byParent = groupBy(
+      records.occurrences.keys(),
+      (occurrence) => records.occurrences[occurrence].parent,
+    );
+    this.placed = [...records.occurrences.keys()].filter((occurrence) => this.itemAt(occurrence).part);
   }
 
   find(id: string): Feature | undefined {
@@ -54,16 +68,16 @@ export class Model {
     return feature.only_at ?? this.occurrencesOfItem(feature.item);
   }
 
-  /** The occurrences of an item, and all that are inside them. */
-  occurrencesWithin(item: number): number[] {
-    const all = this.records.occurrences;
-    const paths = new Set(this.occurrencesOfItem(item).map((occurrence) => all[occurrence].path));
-    return [...all.keys()].filter((occurrence) => {
-      const steps = all[occurrence].path.split("/");
-      return (
-        all[occurrence].item === item || steps.some((_, depth) => paths.has(steps.slice(0, depth).join("/")))
-      );
-    });
+  /** The components of an occurrence; without one, the roots. */
+  childrenOf(occurrence?: number): number[] {
+    return this.byParent.get(occurrence) ?? [];
+  }
+
+  /** What there is to draw of one occurrence, or of all those of an item, and of all that is inside. */
+  placedWithin({ item, occurrence }: { item: number; occurrence?: number }): number[] {
+    const all = new Set(occurrence === undefined ? this.occurrencesOfItem(item) : [occurrence]);
+    for (const outer of all) for (const inner of this.childrenOf(outer)) all.add(inner);
+    return [...all].filter((at) => this.itemAt(at).part);
   }
 
   /** The features, and their elements at any depth. */

@@ -1,23 +1,13 @@
 import type { Feature } from "./data";
-import { topmostFirst } from "./model";
+import { type Appearance, topmostFirst } from "./model";
 import { type Palette, pickedColour, untaggedColour } from "./palette";
 import { Look, type Slots, texelOf } from "./slots";
 import type { Store } from "./store";
-
-/** A feature at one of its occurrences. */
-export interface Appearance {
-  feature: Feature;
-  occurrence: number;
-}
 
 export interface Painting {
   faded: boolean;
   /** The features on edges and vertices, which have no slots. */
   marks: (Appearance & { colour: string })[];
-}
-
-export function hiddenOccurrences(store: Store): Set<number> {
-  return new Set([...store.state.hiddenItems].flatMap((item) => store.model.occurrencesWithin(item)));
 }
 
 /** The features that stand out: the selected ones, or else those that a search has found. */
@@ -32,11 +22,9 @@ function featuresInFocus(store: Store): Feature[] {
 /** Gives every slot its colour and look. */
 export function paint(store: Store, palette: Palette, slots: Slots): Painting {
   const { model, state } = store;
-  const hidden = hiddenOccurrences(store);
+  const { hidden } = state;
   const focus = featuresInFocus(store);
-  const wholeInFocus = new Set(
-    state.selection?.kind === "item" ? model.occurrencesWithin(state.selection.item) : [],
-  );
+  const wholeInFocus = new Set(state.selection?.kind === "item" ? model.placedWithin(state.selection) : []);
   const faded = state.fade && focus.length + wholeInFocus.size > 0;
   const lookOf = (occurrence: number) => (!faded || wholeInFocus.has(occurrence) ? Look.Solid : Look.Faded);
 

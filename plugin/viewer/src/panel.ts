@@ -1,8 +1,8 @@
 // The pieces that the side panel is made of.
 import type { Fact, Feature } from "./data";
 import { button, type Child, element, quiet } from "./dom";
+import { withSigns } from "./signs";
 import type { Store } from "./store";
-import { callout } from "./wording";
 
 const mostListed = 50;
 
@@ -38,11 +38,11 @@ export function list<T>(things: T[], describe: (thing: T) => Child[]): Child {
 }
 
 export function featureLink(store: Store, feature: Feature): Child[] {
-  const sizes = callout(feature, store.state.unit);
+  const sizes = store.calloutOf(feature);
   const select = () => store.select({ kind: "feature", feature });
   return [
     button({ class: "link" }, select, `${feature.id} ${feature.name || feature.type}`),
     " ",
-    quiet(sizes && `· ${sizes}`),
+    element("span", { class: "quiet" }, ...withSigns(sizes && `· ${sizes}`)),
   ];
 }

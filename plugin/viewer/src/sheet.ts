@@ -1,15 +1,41 @@
 // The tables that say what to make. The side panel and the printout both show them.
-import type { Feature, HoleRow } from "./data";
-import { button, type Child, element } from "./dom";
+import type { Face, Feature, Tolerance, Triple, Unit } from "./data";
+import { button, type Child, element, quiet } from "./dom";
+import { type Hole, labelsOf, type NumberedRow } from "./holes";
 import { groupBy } from "./model";
 import { section } from "./panel";
+import { calloutText, toleranceText } from "./signs";
 import type { Store } from "./store";
-import { callout, inUnit, itemName, naturalOrder, position, someOf } from "./wording";
+import {
+  axisOf,
+  callout,
+  direction,
+  faceName,
+  hasOwnName,
+  inUnit,
+  itemName,
+  length,
+  naturalOrder,
+  someOf,
+} from "./wording";
 
-function table(name: string, headings: string[], rows: Child[][]): Child {
-  const shown = headings.map((_, column) => rows.some((row) => row[column]));
-  const line = (tag: "th" | "td", cells: Child[]) =>
-    element("tr", {}, ...cells.filter((_, column) => shown[column]).map((cell) => element(tag, {}, cell)));
+/** The items that a table is about. */
+export type Scope = ReadonlySet<number>;
+
+const mostPlaces = 6;
+/** The parameters that a hole's callout has. */
+const calledOut =
+  /^(diameter|depth|fit|angle|draft|through|thread( depth| length)?|counter(bore|sink) (diameter|depth|angle))$/i;
+
+/** A column in which no row has anything is left out. */
+function table(name: string, headings: string[], rows: (Child | Child[])[][]): Child {
+  const shown = headings.map((_, column) => rows.some((row) => [row[column]].flat().some(Boolean)));
+  const line = (tag: "th" | "td", cells: (Child | Child[])[]) =>
+    element(
+      "tr",
+      {},
+      ...cells.filter((_, column) => shown[column]).map((cell) => element(tag, {}, ...[cell].flat())),
+    );
   return (
     rows.length > 0 &&
     element(
@@ -21,102 +47,225 @@ function table(name: string, headings: string[], rows: Child[][]): Child {
   );
 }
 
-/** A hole's balloon has its position in this list, counted from 1. */
-export function holeRows(store: Store): HoleRow[] {
-  return store.model.records.holes[store.state.unit];
+/** Nothing in a table about one item. */
+function partName(store: Store, scope: Scope, item: number): string {
+  return scope.size > 1 ? itemName(store.model.records.items[item]) : "";
 }
 
-/** Nothing where the model has only one. */
-function partName(store: Store, item: number): string {
-  const { items } = store.model.records;
-  return items.length > 1 ? itemName(items[item]) : "";
+function typedValues(feature: Feature, unit: Unit, except?: RegExp): string[] {
+  const typed = feature.parameters.filter(({ name, measured }) => !measured && !except?.test(name));
+  const words = [hasOwnName(feature) ? feature.name : "", feature.description];
+  return [...words.filter(Boolean), ...typed.map(({ name, value }) => `${name} ${inUnit(value, unit)}`)];
 }
 
-function holeTable(store: Store, withPositions: boolean): Child {
-  const rows = holeRows(store).map((row, at) => {
-    const features = row.features.flatMap((id) => store.model.find(id) ?? []);
-    const select = () => store.select({ kind: "group", item: row.item, type: row.callout, features });
-    const places = features.flatMap(({ placement }) =>
-      placement ? `(${position(placement.origin, store.state.unit)})` : [],
+/** What was typed about the holes of a row and is not in its callout, with the holes that it holds for. */
+function notes(row: NumberedRow, unit: Unit): string[] {
+  const noteOf = ({ features }: Hole) =>
+    [...new Set(features.flatMap((one) => typedValues(one, unit, calledOut)))].join(", ");
+  return [...groupBy(row.holes, noteOf)]
+    .filter(([note]) => note !== "")
+    .map(([note, holes]) =>
+      holes.length === row.holes.length ? note : `${labelsOf(holes).join(", ")}: ${note}`,
     );
-    return [
-      button({ class: "balloon", title: "Show these holes" }, select, String(at + 1)),
-      partName(store, row.item),
-      // Many fonts draw the sign of a counterbore too small to read.
-      row.callout.replaceAll("⌴", "⊔"),
-      withPositions &&
-        element("span", { class: "places" }, ...places.map((place) => element("span", {}, place))),
-    ];
-  });
-  return table("holes", ["No.", "Part", "Callout", `Mouths (x, y, z in ${store.state.unit})`], rows);
 }
 
-function billOfMaterials(store: Store): Child {
+function holeTable(store: Store, scope: Scope): Child {
+  const rows = store.holes.rows
+    .filter(({ item }) => scope.has(item))
+    .map((row) => {
+      const features = row.holes.map((hole) => hole.features[0]);
+      const select = () => store.select({ kind: "group", item: row.item, type: row.callout, features });
+      return [
+        button({ class: "balloon", title: "Show these holes" }, select, row.label),
+        partName(store, scope, row.item),
+        [
+          element("div", { class: "callout" }, ...calloutText(row.callout)),
+          ...row.frames.map((frame) => element("div", { class: "frames" }, ...toleranceText(frame))),
+          ...notes(row, store.state.unit).map((note) => element("div", {}, note)),
+        ],
+      ];
+    });
+  return table("holes", ["No.", "Part", "Callout"], rows);
+}
+
+/** Says which parts may have holes that the table lacks. */
+function unsearched(store: Store, scope: Scope): Child {
+  const { items, features } = store.model.records;
+  const searched = new Set(features.flatMap(({ item, recognized }) => (recognized ? item : [])));
+  const isUntaggedBore = (item: number, face: Face, at: number) =>
+    face.surface === "cylinder" && face.concave && !store.holes.on(item, at);
+  const names = [...scope]
+    .filter(
+      (item) =>
+        !searched.has(item) && items[item].part?.faces.some((face, at) => isUntaggedBore(item, face, at)),
+    )
+    .map((item) => itemName(items[item]));
+  const warning = `Only tagged holes are listed. Not searched for others (shapemark recognize): ${someOf(names, mostPlaces)}.`;
+  return names.length > 0 && element("p", { class: "warning" }, warning);
+}
+
+export function holePositions(store: Store, item: number): Child[] {
+  const { unit } = store.state;
+  const holes = store.holes.rows.flatMap((row) => (row.item === item ? row.holes : []));
+  const rows = holes.flatMap(({ label, features: [{ placement }] }) =>
+    placement
+      ? [[label, ...placement.origin.map((along) => length(along, unit)), direction(placement.axis)]]
+      : [],
+  );
+  const positions = table("positions", ["Hole", "X", "Y", "Z", "Runs along"], rows);
+  return section(
+    `Mouths of the holes, in ${unit}`,
+    positions && element("div", { class: "columns" }, positions),
+  );
+}
+
+/** The label of a row of the bill of materials. */
+export function partLabel(position: number): string {
+  return `P${position + 1}`;
+}
+
+export function billOfMaterials(store: Store): Child[] {
   const { bom, items } = store.model.records;
-  const rows = bom.map(({ item, quantity, proposed }) => {
-    const { classes, values } = items[item];
+  const rows = bom.map(({ item, quantity, proposed }, at) => {
+    const { id, classes, values, material } = items[item];
     const facts = values.map(({ name, value }) => `${name} = ${value}`);
+    const name = itemName(items[item]);
     return [
+      button(
+        { class: "balloon", title: "Show this part" },
+        () => store.select({ kind: "item", item }),
+        partLabel(at),
+      ),
       String(quantity),
-      itemName(items[item]),
+      [name, id !== name && element("div", { class: "quiet" }, id)],
+      material,
       (proposed ? "Proposed: " : "") + [...classes, ...facts].join(", "),
     ];
   });
-  return items.length > 1 && table("bom", ["Qty", "Part", "Class"], rows);
+  return section(
+    "Bill of materials",
+    items.length > 1 && table("bom", ["No.", "Qty", "Part", "Material", "Class"], rows),
+  );
 }
 
 /** Its sizes, and all that someone typed. */
-function specification(store: Store, feature: Feature): string {
-  const { unit } = store.state;
-  const typed = feature.parameters.filter(({ measured }) => !measured);
+function specification(feature: Feature, unit: Unit): string {
   const measured = { ...feature, parameters: feature.parameters.filter((one) => one.measured) };
-  return [callout(measured, unit), ...typed.map(({ name, value }) => `${name} ${inUnit(value, unit)}`)]
-    .filter(Boolean)
-    .join(", ");
+  return [callout(measured, unit), ...typedValues(feature, unit)].filter(Boolean).join(", ");
 }
 
-function otherFeatures(store: Store): Child {
-  const { model } = store;
-  const holes = model.withElements(
-    holeRows(store).flatMap((row) => row.features.flatMap((id) => model.find(id) ?? [])),
-  );
+function facesOf(store: Store, features: Feature[]): number[] {
+  return [...new Set([...store.model.withElements(features)].flatMap(({ faces }) => faces))];
+}
+
+function holeNames(holes: Hole[]): string[] {
+  const labels = labelsOf(holes);
+  return labels.length > 0
+    ? [`${new Set(holes).size > 1 ? "holes" : "hole"} ${someOf(labels, mostPlaces)}`]
+    : [];
+}
+
+export function otherFeatures(store: Store, scope: Scope): Child[] {
+  const { model, state } = store;
   const related = new Set(
     model.records.relationships.flatMap(({ relating, related }) => [relating, related]),
   );
-  const isContact = (feature: Feature) =>
-    feature.recognized && related.has(feature.id) && feature.category === "assembly feature";
-  const rest = model.records.features.filter((one) => !one.status && !holes.has(one) && !isContact(one));
-  const cells = (one: Feature) => [partName(store, one.item), one.type, specification(store, one)];
-  const groups = [...groupBy(rest, (one) => JSON.stringify(cells(one)))].sort(([a], [b]) =>
+  const isContact = (one: Feature) =>
+    one.recognized && related.has(one.id) && one.category === "assembly feature";
+  const addsNothing = (one: Feature) =>
+    store.holes.of(one) || isContact(one) || (one.recognized && one.type === "hole pattern");
+  const rest = model.records.features.filter(
+    (one) => scope.has(one.item) && !one.status && !addsNothing(one),
+  );
+  const cells = (one: Feature) => [
+    partName(store, scope, one.item),
+    one.type,
+    specification(one, state.unit),
+  ];
+  const groups = [...groupBy(rest, (one) => JSON.stringify([...cells(one), one.item]))].sort(([a], [b]) =>
     naturalOrder(a, b),
   );
-  const rows = groups.map(([, like]) => [`${like.length}×`, ...cells(like[0])]);
-  return table("features", ["Count", "Part", "Feature", "Sizes"], rows);
+  const rows = groups.map(([, like]) => {
+    const holes = facesOf(store, like).map((face) => store.holes.on(like[0].item, face));
+    const onHoles = holes.every((hole) => hole !== undefined) ? holeNames(holes) : [];
+    return [`${like.length}×`, ...cells(like[0]), onHoles];
+  });
+  return section("Other features", table("features", ["Count", "Part", "Feature", "Sizes", "On"], rows));
 }
 
-function tolerances(store: Store): Child {
-  const rows = store.model.records.tolerances.map(({ item, type, callout, features }) => [
-    partName(store, item),
-    type,
-    callout,
-    someOf(features, 6),
-  ]);
-  return table("tolerances", ["Part", "Type", "As the file gives it", "Features"], rows);
+/** So that it can be found on paper: "plane Z = 30". */
+function faceByPlace(face: Face, unit: Unit): string {
+  const across = face.surface === "plane" && face.normal ? axisOf(face.normal) : undefined;
+  if (across !== undefined)
+    return `plane ${"XYZ"[across]} = ${length((face.centroid as Triple)[across], unit)}`;
+  const size = face.diameter === undefined ? "" : ` Ø${length(face.diameter, unit)}`;
+  return size ? `${face.surface}${size}` : `${face.surface ?? "face"} ${faceName(face)}`;
 }
 
-function detached(store: Store): Child {
+/** Those that it names; or for one on edges or curves, those of its features. */
+export function tolerancedFaces(store: Store, { faces, features }: Tolerance): number[] {
+  return faces.length > 0
+    ? faces
+    : facesOf(
+        store,
+        features.flatMap((id) => store.model.find(id) ?? []).filter(({ type }) => type !== "hole pattern"),
+      );
+}
+
+function tolerances(store: Store, scope: Scope): Child {
+  const { model, state } = store;
+  const listed = model.records.tolerances.filter(({ item }) => scope.has(item));
+  const rows = listed
+    .sort((a, b) => a.item - b.item || Number(b.datum) - Number(a.datum))
+    .map((tolerance) => {
+      const { item, type, datum, callout } = tolerance;
+      const faces = tolerancedFaces(store, tolerance);
+      const [occurrence] = model.occurrencesOfItem(item);
+      const others = faces.flatMap((face) =>
+        store.holes.on(item, face) ? [] : faceByPlace(model.facesAt(occurrence)[face], state.unit),
+      );
+      const places = [
+        ...holeNames(faces.flatMap((face) => store.holes.on(item, face) ?? [])),
+        ...new Set(others),
+      ];
+      const pick = () =>
+        store.change({ selection: undefined, picks: faces.map((face) => ({ occurrence, face })) });
+      return [
+        partName(store, scope, item),
+        [
+          ...(datum
+            ? [element("span", { class: "frame" }, element("span", {}, callout.mm))]
+            : toleranceText(callout[state.unit])),
+          " ",
+          element("span", { class: "quiet type" }, type),
+        ],
+        faces.length > 0 ? button({ class: "link" }, pick, someOf(places, mostPlaces)) : quiet("no face"),
+      ];
+    });
+  return table("tolerances", ["Part", "Callout", "On"], rows);
+}
+
+export function detachedTags(store: Store, scope: Scope): Child[] {
   const rows = store.model.records.features
-    .filter(({ status }) => status)
-    .map((one) => [one.id, one.status, one.type, specification(store, one)]);
-  return table("detached warning", ["Id", "State", "Feature", "Sizes"], rows);
+    .filter(({ status, item }) => status && scope.has(item))
+    .map((one) => [
+      button({ class: "link" }, () => store.select({ kind: "feature", feature: one }), one.id),
+      one.status,
+      partName(store, scope, one.item),
+      one.type,
+      specification(one, store.state.unit),
+    ]);
+  return section(
+    "Detached tags, not counted above",
+    table("detached warning", ["Id", "State", "Part", "Feature", "Sizes"], rows),
+  );
 }
 
-export function sheetTables(store: Store, forPrint: boolean): Child[] {
-  return [
-    ...section("Holes", holeTable(store, forPrint)),
-    ...section("Bill of materials", billOfMaterials(store)),
-    ...section("Other features", otherFeatures(store)),
-    ...section("Tolerances and datums", tolerances(store)),
-    ...section("Detached tags, not counted above", detached(store)),
-  ];
+export function holesToMake(store: Store, scope: Scope): Child[] {
+  const parts = [holeTable(store, scope), unsearched(store, scope)].filter(Boolean);
+  return section("Holes", parts.length > 0 && element("div", {}, ...parts));
+}
+
+export function tolerancesToKeep(store: Store, scope: Scope): Child[] {
+  return section("Datums and tolerances", tolerances(store, scope));
 }

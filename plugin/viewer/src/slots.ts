@@ -31,6 +31,10 @@ export class Slots {
     this.texture = new DataTexture(new Uint8Array(this.texels.buffer), textureWidth, height);
   }
 
+  hideAll(): void {
+    this.texels.fill(0);
+  }
+
   /** Sets the edges and all faces. */
   setAll(occurrence: number, texel: number): void {
     this.texels.fill(texel, this.starts[occurrence], this.starts[occurrence + 1]);

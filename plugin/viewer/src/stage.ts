@@ -2,39 +2,50 @@ import {
   Group,
   LineSegments,
   Mesh,
+  type Object3D,
   Scene,
   Vector2,
-  type Vector3,
+  Vector3,
   Vector4,
   WebGLRenderer,
   WebGLRenderTarget,
 } from "three";
 
-import { drawAxes } from "./axes";
+import { compass, drawPlacements } from "./axes";
 import { drawBalloons } from "./balloons";
-import { Camera, views } from "./camera";
-import { byId, element, figure } from "./dom";
+import { Camera } from "./camera";
+import { byId, element, fill } from "./dom";
 import { Geometry } from "./geometry";
 import { Marks } from "./marks";
-import { makeMaterials } from "./materials";
-import type { Spot } from "./model";
-import { type Appearance, hiddenOccurrences, paint } from "./paint";
+import { makeMaterials, type Materials } from "./materials";
+import type { Appearance, Spot } from "./model";
+import { paint } from "./paint";
 import type { Palette } from "./palette";
+import { aim, datumPointers, type Pointer, rowPointers } from "./pointers";
+import { Section } from "./section";
 import { Slots } from "./slots";
 import { listKeys, type Store } from "./store";
+
+/** Pixels of a printed picture to each of the sheet's. */
+const printScale = 2;
 
 /** The 3D picture. It is drawn only when something has changed. */
 export class Stage {
   readonly camera: Camera;
+  readonly geometry: Geometry;
   private readonly renderer: WebGLRenderer;
   private readonly slots: Slots;
-  private readonly geometry: Geometry;
-  private readonly materials: ReturnType<typeof makeMaterials>;
+  private readonly materials: Materials;
   private readonly scene = new Scene();
   private readonly ghosts = new Group();
   private readonly pickScene = new Scene();
   private readonly pickTarget = new WebGLRenderTarget(1, 1);
-  private readonly section = new Vector4(0, 0, 0, 0);
+  /** By item. */
+  private readonly parts = new Map<number, Object3D>();
+  private readonly marks: Marks;
+  private readonly section: Section;
+  private cutting: [axis: number, share: number] = [-1, 0];
+  private pointers: Pointer[] = [];
   private placements: Appearance[] = [];
   private frameRequested = false;
 
@@ -42,17 +53,19 @@ export class Stage {
     readonly canvas: HTMLCanvasElement,
     context: WebGL2RenderingContext,
     private readonly store: Store,
-    palette: Palette,
+    private readonly palette: Palette,
     binary: ArrayBuffer,
   ) {
     this.renderer = new WebGLRenderer({ canvas, context, alpha: true });
     this.renderer.setClearColor(0, 0);
     this.slots = new Slots(store.model);
     this.geometry = new Geometry(store.model, this.slots, binary);
-    this.materials = makeMaterials(this.slots.texture, this.section);
+    const plane = new Vector4(0, 0, 0, 0);
+    this.materials = makeMaterials(this.slots.texture, plane);
+    this.section = new Section(this.geometry, this.materials, plane);
     this.camera = new Camera(canvas, this.geometry.radius);
-    const marks = new Marks(this.geometry);
-    this.scene.add(this.ghosts, marks);
+    this.marks = new Marks(this.geometry);
+    this.scene.add(this.ghosts, this.marks, this.section);
     this.addParts();
 
     this.resize();
@@ -60,18 +73,14 @@ export class Stage {
     new ResizeObserver(() => this.resize()).observe(canvas);
     this.camera.controls.addEventListener("change", () => this.redraw());
     canvas.addEventListener("webglcontextrestored", () => this.redraw());
-    store.watch([...listKeys, "selection", "picks", "fade", "hiddenItems", "unit"], () => {
-      const painting = paint(store, palette, this.slots);
-      this.ghosts.visible = painting.faded;
-      marks.show(painting.marks);
-      this.placements = this.selectedPlacements();
-      this.redraw();
-    });
+    store.watch([...listKeys, "selection", "picks", "fade", "hidden", "unit"], () => this.repaint());
   }
 
   /** The face under a point of the canvas. One that stands out is taken even behind faded ones. */
   faceAt(x: number, y: number): Spot | undefined {
     const { renderer, materials, canvas } = this;
+    if (this.section.covers(renderer, this.camera, x / canvas.clientWidth, y / canvas.clientHeight))
+      return undefined;
     const pixel = new Uint32Array(1);
     this.camera.setViewOffset(canvas.clientWidth, canvas.clientHeight, Math.floor(x), Math.floor(y), 1, 1);
     renderer.setRenderTarget(this.pickTarget);
@@ -94,51 +103,78 @@ export class Stage {
     this.camera.fit(outline.length > 0 ? outline : this.shownOutline());
   }
 
-  /** Cuts away the half nearer to the viewer, at a share of the model's extent along an axis; -1 for no cut. */
+  /** Cuts away the side nearer to the viewer, at a share of the model's extent along an axis; -1 for no cut. */
   cut(axis: number, share: number): void {
-    this.section.set(0, 0, 0, 0);
-    if (axis >= 0) {
-      const extent = this.shownOutline().map((point) => point.getComponent(axis));
-      const [low, high] = [
-        extent.reduce((a, b) => Math.min(a, b), Infinity),
-        extent.reduce((a, b) => Math.max(a, b), -Infinity),
-      ];
-      const side =
-        Math.sign(this.camera.position.clone().sub(this.camera.controls.target).getComponent(axis)) || 1;
-      this.section.setComponent(axis, side).setW(-side * (low + share * (high - low)));
-    }
+    const away = new Vector3();
+    if (axis >= 0)
+      away.setComponent(
+        axis,
+        this.camera.getWorldDirection(new Vector3()).getComponent(axis) > 1e-3 ? -1 : 1,
+      );
+    const extent = this.shownOutline().map((point) => point.getComponent(Math.max(axis, 0)));
+    const low = extent.reduce((a, b) => Math.min(a, b), Infinity);
+    const high = extent.reduce((a, b) => Math.max(a, b), -Infinity);
+    this.section.cut(away, (away.x + away.y + away.z) * (low + share * (high - low)));
+    this.cutting = [axis, share];
     this.redraw();
   }
 
-  /** The whole model from one side, and its balloons to lay over that. The view on the screen stays as it is. */
-  picture(view: keyof typeof views): Element[] {
-    const size = new Vector2(560, 380);
-    const camera = new Camera(element("div"), this.geometry.radius);
-    camera.resize(size.x, size.y);
-    camera.lookFrom(views[view]);
-    camera.fit(this.shownOutline());
-    this.renderer.setDrawingBufferSize(size.x, size.y, 2);
+  /** Turns the cut towards the viewer again. */
+  cutAgain(): void {
+    this.cut(...this.cutting);
+  }
+
+  /** A picture of some occurrences, uncut and as `colour` paints them. `restore` must follow the last one. */
+  photograph(
+    camera: Camera,
+    size: Vector2,
+    shown: number[],
+    colour: (slots: Slots) => void,
+  ): HTMLCanvasElement {
+    const items = new Set(shown.map((at) => this.store.model.records.occurrences[at].item));
+    for (const [item, part] of this.parts) part.visible = items.has(item);
+    this.ghosts.visible = this.marks.visible = false;
+    this.section.cut(new Vector3(), 0);
+    this.slots.hideAll();
+    colour(this.slots);
+    this.slots.texture.needsUpdate = true;
+    this.renderer.setDrawingBufferSize(size.x, size.y, printScale);
     this.renderer.render(this.scene, camera);
-    const copy = element("canvas", { width: 2 * size.x, height: 2 * size.y });
+    const copy = element("canvas", { width: this.canvas.width, height: this.canvas.height });
     copy.getContext("2d")?.drawImage(this.canvas, 0, 0);
+    return copy;
+  }
+
+  restore(): void {
+    for (const part of [this.marks, ...this.parts.values()]) part.visible = true;
+    this.cutAgain();
     this.resize();
-    const balloons = drawBalloons(this.store, camera, this.geometry, size);
-    return [copy, figure("svg", { viewBox: `0 0 ${size.x} ${size.y}` }, ...balloons)];
+    this.repaint();
   }
 
   fitAll(): void {
     this.camera.fit(this.shownOutline());
   }
 
+  private repaint(): void {
+    const { store, geometry } = this;
+    const painting = paint(store, this.palette, this.slots);
+    this.ghosts.visible = painting.faded;
+    this.marks.show(painting.marks);
+    this.placements = this.selectedPlacements();
+    const shown = new Set(store.state.selection || store.narrowed ? [] : store.shown);
+    this.pointers = [...rowPointers(store, geometry, shown), ...datumPointers(store, geometry, shown)];
+    this.redraw();
+  }
+
   private shownOutline(): Vector3[] {
-    const hidden = hiddenOccurrences(this.store);
-    return this.geometry.frames.flatMap((_, at) => (hidden.has(at) ? [] : this.geometry.outlineOf(at)));
+    return this.store.shown.flatMap((at) => this.geometry.outlineOf(at));
   }
 
   private selectedOutline(): Vector3[] {
     const { model, state } = this.store;
     if (state.selection?.kind === "item") {
-      return model.occurrencesWithin(state.selection.item).flatMap((at) => this.geometry.outlineOf(at));
+      return model.placedWithin(state.selection).flatMap((at) => this.geometry.outlineOf(at));
     }
     if (!state.selection)
       return state.picks.flatMap((pick) => this.geometry.outlineOf(pick.occurrence, [pick.face]));
@@ -151,7 +187,7 @@ export class Stage {
     const { model, state } = this.store;
     if (!state.selection || state.selection.kind === "item") return [];
     const features = state.selection.kind === "group" ? state.selection.features : [state.selection.feature];
-    const hidden = hiddenOccurrences(this.store);
+    const { hidden } = state;
     return features.flatMap((feature) =>
       model
         .occurrencesOf(feature)
@@ -161,8 +197,13 @@ export class Stage {
 
   private addParts(): void {
     const { materials } = this;
-    for (const { faces, edges } of this.geometry.parts.values()) {
-      this.scene.add(new Mesh(faces, materials.faces), new LineSegments(edges, materials.edges));
+    for (const [item, { faces, edges }] of this.geometry.parts) {
+      const part = new Group().add(
+        new Mesh(faces, materials.faces),
+        new LineSegments(edges, materials.edges),
+      );
+      this.parts.set(item, part);
+      this.scene.add(part);
       this.ghosts.add(new Mesh(faces, materials.fadedFaces), new LineSegments(edges, materials.fadedEdges));
       this.pickScene.add(new Mesh(faces, materials.pickSolid));
     }
@@ -180,11 +221,23 @@ export class Stage {
     this.frameRequested = true;
     requestAnimationFrame(() => {
       this.frameRequested = false;
-      this.renderer.render(this.scene, this.camera);
-      drawAxes(byId<SVGElement>("axes"), this.camera, this.geometry, this.placements);
-      const size = new Vector2(this.canvas.clientWidth, this.canvas.clientHeight);
-      const idle = !this.store.state.selection && !this.store.narrowed && this.section.lengthSq() === 0;
-      byId("axes").prepend(...(idle ? drawBalloons(this.store, this.camera, this.geometry, size) : []));
+      const { renderer, camera, geometry, canvas } = this;
+      this.section.prepare(renderer, camera);
+      renderer.render(this.scene, camera);
+      const size = new Vector2(canvas.clientWidth, canvas.clientHeight);
+      const [{ shown }, looking] = [this.store, camera.getWorldDirection(new Vector3())];
+      const aimed = this.section.visible
+        ? []
+        : this.pointers.flatMap((one) => aim(one, geometry, shown, looking));
+      fill(byId("axes"), [
+        ...drawBalloons(
+          aimed.filter(({ kind, inSight }) => inSight || kind === "hole"),
+          camera,
+          size,
+        ),
+        ...drawPlacements(camera, geometry, this.placements),
+        ...compass(camera, size),
+      ]);
     });
   }
 }

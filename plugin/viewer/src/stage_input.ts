@@ -1,8 +1,9 @@
 import { views } from "./camera";
 import { byId, element, fill, quiet } from "./dom";
+import { withSigns } from "./signs";
 import type { Stage } from "./stage";
 import type { Store } from "./store";
-import { callout, faceName } from "./wording";
+import { faceName } from "./wording";
 
 /** A pointer that moves no further than this many pixels while down has clicked. */
 const clickSlack = 4;
@@ -48,7 +49,9 @@ function connectTooltip(stage: Stage, store: Store): void {
           "div",
           {},
           element("b", {}, feature.id),
-          ` ${[feature.name || feature.type, callout(feature, store.state.unit)].filter(Boolean).join(" · ")}`,
+          ...withSigns(
+            ` ${[feature.name || feature.type, store.calloutOf(feature)].filter(Boolean).join(" · ")}`,
+          ),
         ),
       quiet(`${faceName(face)} ${face.surface ?? ""}`),
     ]).hidden = false;
@@ -103,6 +106,7 @@ export function connectStage(stage: Stage, store: Store): Record<string, () => v
     const look = () => {
       stage.camera.lookFrom(direction);
       stage.fitAll();
+      stage.cutAgain();
     };
     shortcuts[position + 1] = look;
     document.querySelector(`[data-view=${name}]`)?.addEventListener("click", look);

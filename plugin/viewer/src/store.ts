@@ -1,11 +1,13 @@
 import type { Fact, Feature, Unit } from "./data";
-import type { Model, Spot } from "./model";
+import { calloutOf, HoleTable } from "./holes";
+import type { Appearance, Model, Spot } from "./model";
 import { callout, itemName } from "./wording";
 
 export type ColourBy = "type" | "category" | "class" | "item" | "model";
 
 /** What the reader has changed of a feature of the model. */
 export interface Edit {
+  /** An empty value removes the parameter. */
   parameters?: Fact[];
   place?: { item: number; faces: number[] };
 }
@@ -13,15 +15,17 @@ export interface Edit {
 export type Selection =
   | { kind: "feature"; feature: Feature }
   | { kind: "group"; item: number; type: string; features: Feature[] }
-  | { kind: "item"; item: number };
+  | { kind: "item"; item: number; occurrence?: number };
 
 export interface State {
+  listing: "features" | "assembly";
   search: string;
   colourBy: ColourBy;
   /** The entry of the legend to which the features are narrowed. */
   only?: string;
   fade: boolean;
-  hiddenItems: ReadonlySet<number>;
+  /** Occurrences. */
+  hidden: ReadonlySet<number>;
   selection?: Selection;
   picks: Spot[];
   drafts: Feature[];
@@ -29,17 +33,18 @@ export interface State {
   /** The feature whose faces are being picked anew. */
   attaching?: Feature;
   /** The feature that distances are shown from. */
-  measuringFrom?: Feature;
+  measuringFrom?: Appearance;
   unit: Unit;
 }
 
 /** What the reader has chosen. Every part of the page changes it here, and follows it from here. */
 export class Store {
   state: State = {
+    listing: "features",
     search: "",
     colourBy: "type",
     fade: true,
-    hiddenItems: new Set(),
+    hidden: new Set(),
     picks: [],
     drafts: [],
     edits: new Map(),
@@ -47,11 +52,15 @@ export class Store {
   };
   /** The features that the search and the legend leave. */
   listed: Feature[];
+  /** In the chosen unit. */
+  holes: HoleTable;
   private readonly watchers: { keys: (keyof State)[]; react: () => void }[] = [];
   private readonly searchTexts = new WeakMap<Feature, string>();
 
   constructor(readonly model: Model) {
     this.listed = model.features;
+    this.state.unit = model.records.unit;
+    this.holes = new HoleTable(model, this.state.unit);
   }
 
   /** Calls `react` now, and after each change to one of `keys`. */
@@ -63,6 +72,7 @@ export class Store {
   change(changes: Partial<State>): void {
     this.state = { ...this.state, ...changes };
     if (changes.drafts) this.model.features = this.model.records.features.concat(changes.drafts);
+    if (changes.unit) this.holes = new HoleTable(this.model, changes.unit);
     if (listKeys.some((key) => key in changes)) this.listed = this.matches();
     for (const { keys, react } of this.watchers) if (keys.some((key) => key in changes)) react();
   }
@@ -71,8 +81,9 @@ export class Store {
     this.change({ selection, picks: [] });
   }
 
-  /** A click on a face, or on nothing. With `adding`, the face joins the picked ones or leaves them. */
-  pick(spot: Spot | undefined, adding: boolean): void {
+  /** A click on a face, or on nothing. With `more`, and while attaching, the face joins the picked ones or leaves them. */
+  pick(spot: Spot | undefined, more: boolean): void {
+    const adding = more || this.state.attaching !== undefined;
     if (!spot) {
       if (!adding) this.select();
     } else if (adding) {
@@ -84,7 +95,7 @@ export class Store {
         picks: rest.length < this.state.picks.length ? rest : [...rest, spot],
       });
     } else {
-      const feature = this.state.attaching ? undefined : this.listedAt(spot);
+      const feature = this.listedAt(spot);
       this.change({ selection: feature && { kind: "feature", feature }, picks: [spot] });
     }
   }
@@ -94,20 +105,37 @@ export class Store {
     return this.model.featuresAt(spot).find((feature) => this.listed.includes(feature));
   }
 
-  toggleHidden(item: number): void {
-    const hiddenItems = new Set(this.state.hiddenItems);
-    if (!hiddenItems.delete(item)) hiddenItems.add(item);
-    this.change({ hiddenItems });
+  /** A whole hole has its callout from the hole table, and any other feature its main sizes. */
+  calloutOf(feature: Feature): string {
+    const hole = this.holes.of(feature);
+    return hole?.features[0] === feature ? calloutOf(hole) : callout(feature, this.state.unit);
   }
 
-  /** Hides all parts but those of `item`, or shows all again if that is so already. */
-  isolate(item: number): void {
-    const { items, occurrences } = this.model.records;
-    const kept = new Set(this.model.occurrencesWithin(item).map((at) => occurrences[at].item));
-    const others = [...items.keys()].filter((other) => items[other].part && !kept.has(other));
-    const { hiddenItems } = this.state;
-    const isolated = others.length === hiddenItems.size && others.every((other) => hiddenItems.has(other));
-    this.change({ hiddenItems: new Set(isolated ? [] : others) });
+  /** Hides the occurrences, or shows them if all are hidden. */
+  toggleHidden(occurrences: number[]): void {
+    const hidden = new Set(this.state.hidden);
+    const show = occurrences.every((at) => hidden.has(at));
+    for (const at of occurrences) hidden[show ? "delete" : "add"](at);
+    this.change({ hidden });
+  }
+
+  /** Hides all other occurrences, or shows all again if that is so already. */
+  isolate(occurrences: number[]): void {
+    const kept = new Set(occurrences);
+    const isolated = this.model.placed.every((at) => kept.has(at) !== this.state.hidden.has(at));
+    this.change({ hidden: new Set(isolated ? [] : this.model.placed.filter((at) => !kept.has(at))) });
+  }
+
+  get shown(): number[] {
+    return this.model.placed.filter((at) => !this.state.hidden.has(at));
+  }
+
+  /** The occurrences of the picked faces, or else those of what is selected. */
+  chosenOccurrences(): number[] {
+    const { selection, picks } = this.state;
+    if (picks.length > 0 || !selection) return picks.map(({ occurrence }) => occurrence);
+    if (selection.kind === "item") return this.model.placedWithin(selection);
+    return [...this.selectedFeatures()].flatMap((feature) => this.model.occurrencesOf(feature));
   }
 
   get narrowed(): boolean {
@@ -145,7 +173,14 @@ export class Store {
       const item = this.model.records.items[feature.item];
       const facts = [...feature.parameters, ...feature.values, ...feature.translations];
       text = [feature.id, feature.name, feature.description, feature.type, feature.category, feature.status]
-        .concat(item.id, itemName(item), callout(feature), feature.classes, feature.targets)
+        .concat(
+          item.id,
+          itemName(item),
+          callout(feature),
+          this.calloutOf(feature),
+          feature.classes,
+          feature.targets,
+        )
         .concat(facts.map((fact) => `${fact.name}=${fact.value}`))
         .join(" ")
         .toLowerCase();

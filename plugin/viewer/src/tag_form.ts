@@ -1,7 +1,8 @@
+import { textRefusal } from "./checks";
 import { byId, element, fill } from "./dom";
-import { changesAsJson, makeDrafts, parseParameters } from "./drafts";
+import { makeDrafts, parseParameters } from "./drafts";
+import { checkedParameters } from "./feedback";
 import type { Store } from "./store";
-import { counted } from "./wording";
 
 const usualTypes = ["planar feature", "through hole", "blind hole", "pocket", "through slot", "boss"];
 const usualCategories = ["design feature", "machining feature", "assembly feature"];
@@ -18,29 +19,7 @@ function connectSuggestions(store: Store): void {
   });
 }
 
-function connectDownload(store: Store): void {
-  const download = byId("download");
-  const count = () => store.state.drafts.length + store.state.edits.size;
-  let saved = true;
-  store.watch(["drafts", "edits"], () => {
-    saved = download.hidden = count() === 0;
-    download.textContent = `Download ${counted(count(), "change")}`;
-  });
-  download.addEventListener("click", () => {
-    saved = true;
-    const text = changesAsJson(store.model, store.state.drafts, store.state.edits);
-    const href = URL.createObjectURL(new Blob([text], { type: "application/json" }));
-    element("a", {
-      href,
-      download: `${store.model.records.title.replace(/\.[^.]*$/, "")}-tags.json`,
-    }).click();
-  });
-  addEventListener("beforeunload", (event) => {
-    if (!saved) event.preventDefault();
-  });
-}
-
-/** The form that turns picked faces into tags, and the button that downloads them. */
+/** The form that turns picked faces into tags. */
 export function connectTagForm(store: Store): void {
   const form = byId<HTMLFormElement>("tag");
   const field = (name: string) => form.elements.namedItem(name) as HTMLInputElement;
@@ -51,15 +30,17 @@ export function connectTagForm(store: Store): void {
     form.hidden = items.length === 0 || store.state.attaching !== undefined;
     byId("one-occurrence").hidden = items.every((item) => model.occurrencesOfItem(item).length < 2);
   });
-  field("parameters").addEventListener("input", () => {
-    const parsed = parseParameters(field("parameters").value, model.records.units);
-    field("parameters").setCustomValidity(typeof parsed === "string" ? parsed : "");
-  });
+  const texts = ["type", "category", "name"].map(field);
+  for (const text of texts)
+    text.addEventListener("input", () => text.setCustomValidity(textRefusal(text.value) ?? ""));
+  const checked = () =>
+    checkedParameters(model, form, field("parameters"), parseParameters(field("parameters").value));
+  field("parameters").addEventListener("input", checked);
   form.addEventListener("submit", (event) => {
     event.preventDefault();
-    const parameters = parseParameters(field("parameters").value, model.records.units);
-    if (typeof parameters === "string") return;
-    const [type, category, name] = ["type", "category", "name"].map((key) => field(key).value.trim());
+    const parameters = checked();
+    if (!parameters) return;
+    const [type, category, name] = texts.map(({ value }) => value.trim());
     const oneOccurrence = field("occurrence").checked && !byId("one-occurrence").hidden;
     const entry = { type, category, name, parameters, oneOccurrence };
     const drafts = makeDrafts(model, store.state.picks, entry, () => `N${++made}`);
@@ -74,5 +55,4 @@ export function connectTagForm(store: Store): void {
     byId("download").focus();
   });
   connectSuggestions(store);
-  connectDownload(store);
 }

@@ -1,15 +1,17 @@
-import { byId, type Child, element, fill, swatch } from "./dom";
-import { type Branch, buildOutline, flatten, keyOf } from "./outline";
+import { byId, element, fill } from "./dom";
+import { assemblyOutline, type Branch, featureOutline, flatten, keyOf } from "./outline";
 import type { Palette } from "./palette";
 import { listKeys, type Store } from "./store";
-import { caption, counted, itemName } from "./wording";
+import { rowContent } from "./tree_row";
+import { counted } from "./wording";
 
 const rowHeight = 26;
 const indent = 14;
 /** A list of more features than this starts with its types closed. */
 const mostOpenFeatures = 24;
+const mostOpenOccurrences = 200;
 
-/** The list of features. Only the rows in sight exist, so that its length does not matter. */
+/** The list of features, or the assembly tree. Only the rows in sight exist, so that its length does not matter. */
 export class Tree {
   private readonly view = byId("tree");
   private roots: Branch[] = [];
@@ -23,9 +25,9 @@ export class Tree {
     private readonly zoom: () => void,
   ) {
     store.watch(["search", "only"], () => this.opened.clear());
-    store.watch(listKeys, () => this.rebuild());
-    store.watch(["selection"], () => this.reveal());
-    store.watch(["hiddenItems", "unit"], () => this.draw());
+    store.watch([...listKeys, "listing"], () => this.rebuild());
+    store.watch(["selection", "picks", "listing"], () => this.reveal());
+    store.watch(["hidden", "unit"], () => this.draw());
     this.view.addEventListener("scroll", () => this.draw());
     this.view.addEventListener("keydown", (event) => this.onKey(event));
     new ResizeObserver(() => this.draw()).observe(this.view);
@@ -39,12 +41,20 @@ export class Tree {
   }
 
   private get selected(): Branch | undefined {
-    const { selection } = this.store.state;
-    return selection && this.byKey.get(keyOf(selection));
+    const { selection, picks, listing } = this.store.state;
+    if (listing === "features" || picks.length === 0) return selection && this.byKey.get(keyOf(selection));
+    const { occurrence } = picks[0];
+    const { item } = this.store.model.records.occurrences[occurrence];
+    return this.byKey.get(keyOf({ kind: "item", item, occurrence }));
   }
 
   private isOpen(branch: Branch): boolean {
-    const atFirst = branch.level === 1 || this.store.listed.length <= mostOpenFeatures;
+    const { state, listed, model } = this.store;
+    const isShort =
+      state.listing === "features"
+        ? listed.length <= mostOpenFeatures
+        : model.records.occurrences.length <= mostOpenOccurrences;
+    const atFirst = branch.level === 1 || isShort;
     return branch.children.length > 0 && (this.opened.get(branch.key) ?? atFirst);
   }
 
@@ -54,8 +64,8 @@ export class Tree {
   }
 
   private rebuild(): void {
-    const { listed, model, narrowed } = this.store;
-    this.roots = buildOutline(this.store);
+    const { listed, model, narrowed, state } = this.store;
+    this.roots = (state.listing === "features" ? featureOutline : assemblyOutline)(this.store);
     this.byKey = new Map(flatten(this.roots, () => true).map((branch) => [branch.key, branch]));
     byId("found").textContent = narrowed
       ? `${listed.length} of ${counted(model.features.length, "feature")}`
@@ -103,14 +113,14 @@ export class Tree {
       "aria-selected": branch === this.selected,
       "aria-expanded": branch.children.length > 0 ? this.isOpen(branch) : undefined,
     };
-    const row = element("div", attributes, twisty, ...this.content(branch));
+    const row = element("div", attributes, twisty, ...rowContent(this.store, this.palette, branch));
     Object.assign(row.style, {
       top: `${position * rowHeight}px`,
       height: `${rowHeight}px`,
       paddingLeft: `${(branch.level - 0.5) * indent}px`,
     });
     row.addEventListener("click", ({ target, detail }) => {
-      if (target instanceof HTMLInputElement) return;
+      if (target instanceof HTMLInputElement || target instanceof HTMLButtonElement) return;
       if (target === twisty && branch.children.length > 0) return this.setOpen(branch, !this.isOpen(branch));
       this.opened.set(branch.key, true);
       this.layOut();
@@ -118,40 +128,6 @@ export class Tree {
       if (detail > 1) this.zoom();
     });
     return row;
-  }
-
-  private content({ selection, count }: Branch): Child[] {
-    const { model, state } = this.store;
-    const label = (text: string, style = "") =>
-      element("span", { class: `label ${style}`, title: text }, text);
-    const tally = count > 0 && element("span", { class: "count quiet" }, String(count));
-    if (selection.kind === "group") {
-      const colour = state.colourBy === "type" && swatch(this.palette.of(selection.features[0]));
-      return [colour, label(selection.type, "grow"), tally];
-    }
-    if (selection.kind === "feature") {
-      const { feature } = selection;
-      return [
-        state.colourBy !== "type" && swatch(this.palette.of(feature)),
-        label(feature.id, "id"),
-        label(caption(feature, state.unit), "grow quiet"),
-        feature.status && element("span", { class: "count warning" }, feature.status),
-      ];
-    }
-    const copies = model.occurrencesOfItem(selection.item).length;
-    return [
-      label(itemName(model.records.items[selection.item])),
-      element("span", { class: "count grow quiet" }, copies > 1 && `×${copies}`),
-      tally,
-      model.records.occurrences.length > 1 && this.visibility(selection.item),
-    ];
-  }
-
-  private visibility(item: number): HTMLElement {
-    const box = element("input", { type: "checkbox", tabindex: -1, title: "Shown (H)" });
-    box.checked = !this.store.state.hiddenItems.has(item);
-    box.addEventListener("change", () => this.store.toggleHidden(item));
-    return box;
   }
 
   private onKey(event: KeyboardEvent): void {

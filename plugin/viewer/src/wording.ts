@@ -11,10 +11,25 @@ export function triple(vector: Triple, decimals = 3): string {
   return vector.map((value) => number(value, decimals)).join(", ");
 }
 
+/** 0, 1 or 2 for a unit vector along X, Y or Z. */
+export function axisOf(vector: Triple): number | undefined {
+  const axis = vector.findIndex((share) => Math.abs(share) > 1 - 1e-9);
+  return axis < 0 ? undefined : axis;
+}
+
+export function direction(vector: Triple): string {
+  const axis = axisOf(vector);
+  return axis === undefined ? triple(vector, 4) : `${vector[axis] < 0 ? "−" : "+"}${"XYZ"[axis]}`;
+}
+
 const millimetres = { mm: 1, in: 25.4 };
 
 export function length(inMillimetres: number, unit: Unit): string {
   return number(inMillimetres / millimetres[unit], unit === "in" ? 4 : 3);
+}
+
+export function area(inSquareMillimetres: number, unit: Unit): string {
+  return `${length(inSquareMillimetres / millimetres[unit], unit)} ${unit}²`;
 }
 
 export function position(point: Triple, unit: Unit): string {
@@ -59,9 +74,7 @@ export function callout(feature: Feature, unit: Unit = "mm"): string {
   return [sizes.join(" × "), thread, fit, count && `${count} places`].filter(Boolean).join(", ");
 }
 
-/** Name and sizes, for a list by type. There a name such as "pocket 2" only crowds the sizes out. */
-export function caption(feature: Feature, unit: Unit): string {
-  const sizes = callout(feature, unit);
-  const generic = sizes !== "" && feature.name.replace(/ \d+$/, "") === feature.type;
-  return [!generic && feature.name, sizes].filter(Boolean).join(" · ");
+/** A name such as "pocket 2" says no more than the type. */
+export function hasOwnName({ name, type, recognized }: Feature): boolean {
+  return name !== "" && !recognized && name.replace(/ \d+$/, "") !== type;
 }
