@@ -136,12 +136,13 @@ void append_segments(std::vector<Vector>& ends, const std::vector<Vector>& line)
   for (std::size_t i = 1; i < line.size(); ++i) ends.insert(ends.end(), {line[i - 1], line[i]});
 }
 
-ShapeMesh mesh_shape(const TopoDS_Shape& shape, std::chrono::duration<double> patience) {
+ShapeMesh mesh_shape(const TopoDS_Shape& shape, std::chrono::duration<double> patience,
+                     const Spread& spread) {
   // The kernel stores a mesh in the shape, which may belong to the user's document.
   BRepBuilderAPI_Copy copy{shape, false, false};
   const double deflection = linear_deflection(copy.Shape());
   const MeshLimits limits{deflection, angular_deflection, patience};
-  const auto rough = triangulate(copy.Shape(), limits);
+  const auto rough = triangulate(copy.Shape(), limits, spread);
 
   const auto each = [&](TopAbs_ShapeEnum type, const auto& visit) {
     TopTools_IndexedMapOfShape originals;

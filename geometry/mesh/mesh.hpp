@@ -7,6 +7,8 @@
 
 #include <shapemark/feature.hpp>
 
+#include "geometry/mesh/spread.hpp"
+
 class TopoDS_Shape;
 
 namespace shapemark {
@@ -31,11 +33,14 @@ struct ShapeMesh {
   std::vector<Vector> vertices;
 };
 
+inline constexpr std::chrono::seconds usual_patience{5};
+
 /// A mesh for display, within a thousandth of the shape's diagonal. The shape is not changed, and any
 /// mesh that it already has is not used. A face that the kernel cannot mesh has no triangles, and
-/// one that takes it more processor time than `patience` has rough ones.
+/// one that takes it more processor time than `patience` has rough ones. `spread` gets the faces.
 [[nodiscard]] ShapeMesh mesh_shape(const TopoDS_Shape& shape,
-                                   std::chrono::duration<double> patience = std::chrono::seconds{5});
+                                   std::chrono::duration<double> patience = usual_patience,
+                                   const Spread& spread = {});
 
 void append_mesh(FaceMesh& whole, const FaceMesh& piece);
 /// Appends both ends of each segment of `line`.

@@ -1,15 +1,20 @@
 #include "geometry/mesh/triangulate.hpp"
 
 #include <ctime>
+#include <mutex>
 
 #include <BRepMesh_Context.hxx>
-#include <BRepMesh_FaceDiscret.hxx>
 #include <BRepMesh_IncrementalMesh.hxx>
 #include <BRepMesh_MeshAlgoFactory.hxx>
 #include <IMeshData_Face.hxx>
+#include <IMeshData_Model.hxx>
 #include <IMeshTools_MeshAlgo.hxx>
+#include <IMeshTools_ModelAlgo.hxx>
 #include <Message_ProgressIndicator.hxx>
 #include <Message_ProgressScope.hxx>
+#include <Standard_ErrorHandler.hxx>
+
+#include "geometry/mesh/ruled_face.hpp"
 
 namespace shapemark {
 namespace {
@@ -47,48 +52,66 @@ GeomAbs_SurfaceType way_to_mesh(const BRepAdaptor_Surface& surface) {
   return type;
 }
 
-class BoundedMesher final : public IMeshTools_MeshAlgo {
- public:
-  explicit BoundedMesher(Seconds patience) : patience_{patience} {}
-
-  void Perform(const IMeshData::IFaceHandle& face, const IMeshTools_Parameters& parameters,
-               const Message_ProgressRange& /*range*/) override {
+/// Gives whether the mesher kept its patience.
+bool mesh_face(const IMeshData::IFaceHandle& face, const IMeshTools_Parameters& parameters,
+               const MeshLimits& limits) {
+  if (face->IsSet(IMeshData_Failure) || face->IsSet(IMeshData_Reused)) return true;
+  try {
+    OCC_CATCH_SIGNALS
+    if (mesh_ruled_face(face, limits)) return true;
     const BRepMesh_MeshAlgoFactory kernels;
-    const Handle(Deadline) deadline = new Deadline{patience_};
+    const Handle(Deadline) deadline = new Deadline{limits.patience};
     kernels.GetAlgo(way_to_mesh(*face->GetSurface()), parameters)
         ->Perform(face, parameters, deadline->Start());
-    if (!deadline->was_hit()) return;
-    rough.push_back(face->GetFace());
+    if (!deadline->was_hit()) return true;
     auto edges_alone = parameters;
     edges_alone.InternalVerticesMode = false;
     kernels.GetAlgo(GeomAbs_Plane, edges_alone)->Perform(face, edges_alone, {});
+    return false;
+  } catch (const Standard_Failure&) {
+    face->SetStatus(IMeshData_Failure);
+    return true;
   }
+}
+
+/// The step of the kernel's mesher that follows putting points on the edges.
+class FaceMesher final : public IMeshTools_ModelAlgo {
+ public:
+  FaceMesher(const MeshLimits& limits, Spread spread) : limits_{limits}, spread_{std::move(spread)} {}
 
   std::vector<TopoDS_Shape> rough;
 
  private:
-  Seconds patience_;
-};
-
-class OneMesher final : public IMeshTools_MeshAlgoFactory {
- public:
-  explicit OneMesher(const Handle(BoundedMesher) & mesher) : mesher_{mesher} {}
-  [[nodiscard]] Handle(IMeshTools_MeshAlgo)
-      GetAlgo(const GeomAbs_SurfaceType /*type*/,
-              const IMeshTools_Parameters& /*parameters*/) const override {
-    return mesher_;
+  bool performInternal(const Handle(IMeshData_Model) & model, const IMeshTools_Parameters& parameters,
+                       const Message_ProgressRange& /*range*/) override {
+    if (model.IsNull()) return false;
+    std::mutex mutex;
+    const auto work = [&](std::size_t i) {
+      const auto& face = model->GetFace(static_cast<int>(i));
+      if (mesh_face(face, parameters, limits_)) return;
+      const std::scoped_lock lock{mutex};
+      rough.push_back(face->GetFace());
+    };
+    const auto count = static_cast<std::size_t>(model->FacesNb());
+    if (spread_) {
+      spread_(count, work);
+    } else {
+      for (std::size_t i = 0; i < count; ++i) work(i);
+    }
+    return true;
   }
 
- private:
-  Handle(IMeshTools_MeshAlgo) mesher_;
+  MeshLimits limits_;
+  Spread spread_;
 };
 
 }  // namespace
 
-std::vector<TopoDS_Shape> triangulate(const TopoDS_Shape& shape, const MeshLimits& limits) {
-  const Handle(BoundedMesher) faces = new BoundedMesher{limits.patience};
+std::vector<TopoDS_Shape> triangulate(const TopoDS_Shape& shape, const MeshLimits& limits,
+                                      const Spread& spread) {
+  const Handle(FaceMesher) faces = new FaceMesher{limits, spread};
   const Handle(IMeshTools_Context) context = new BRepMesh_Context;
-  context->SetFaceDiscret(new BRepMesh_FaceDiscret{new OneMesher{faces}});
+  context->SetFaceDiscret(faces);
   BRepMesh_IncrementalMesh mesher;
   mesher.SetShape(shape);
   mesher.ChangeParameters().Deflection = limits.deflection;

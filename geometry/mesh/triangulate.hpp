@@ -5,6 +5,8 @@
 
 #include <TopoDS_Shape.hxx>
 
+#include "geometry/mesh/spread.hpp"
+
 namespace shapemark {
 
 struct MeshLimits {
@@ -14,7 +16,8 @@ struct MeshLimits {
   std::chrono::duration<double> patience{};
 };
 
-/// Has the kernel store triangles in the faces of `shape`, and gives those that it ran out of patience with.
-std::vector<TopoDS_Shape> triangulate(const TopoDS_Shape& shape, const MeshLimits& limits);
+/// Stores triangles in the faces of `shape`, and gives those that it ran out of patience with.
+std::vector<TopoDS_Shape> triangulate(const TopoDS_Shape& shape, const MeshLimits& limits,
+                                      const Spread& spread = {});
 
 }  // namespace shapemark

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <filesystem>
+#include <future>
 
 #include <fmt/core.h>
 #include <TopExp_Explorer.hxx>
@@ -23,6 +24,32 @@ struct MeshedItem {
   std::string failure;
 };
 
+void mesh_all(std::vector<MeshedItem>& meshed, const std::vector<Item>& items, const std::string& name) {
+  const auto size_of = [&](std::size_t i) -> std::size_t {
+    return meshed[i].shape->all(Target::Kind::face).Extent();
+  };
+  std::vector<std::size_t> order;
+  std::size_t total = 0;
+  for (std::size_t i = 0; i < meshed.size(); ++i) {
+    if (meshed[i].shape) total += size_of(order.emplace_back(i));
+  }
+  std::ranges::sort(order, std::greater{}, size_of);
+  run_in_parallel(order.size(), [&](std::size_t turn) {
+    const std::size_t i = order[turn];
+    const auto doing = fmt::format("{}, item {}: meshing", name, items[i].id);
+    const auto on_all_cores = [&](std::size_t count, const std::function<void(std::size_t)>& work) {
+      run_in_parallel(count, [&](std::size_t face) { guarded(doing, [&] { work(face); }); });
+    };
+    // The other cores might have nothing left to do before a large item is done.
+    const Spread spread = size_of(i) * 4 * core_count() > total ? on_all_cores : Spread{};
+    try {
+      guarded(doing, [&] { meshed[i].mesh = mesh_shape(meshed[i].shape->shape(), usual_patience, spread); });
+    } catch (const GeometryError& error) {
+      meshed[i] = {.failure = error.what()};
+    }
+  });
+}
+
 std::vector<MeshedItem> mesh_items(AnnotatedModel& model) {
   const auto& items = model.structure().items();
   std::vector<MeshedItem> meshed(items.size());
@@ -40,16 +67,11 @@ std::vector<MeshedItem> mesh_items(AnnotatedModel& model) {
       meshed[i].failure = error.what();
     }
   }
-  const std::string name = model.name();
-  run_in_parallel(items.size(), [&](std::size_t i) {
-    if (!meshed[i].shape) return;
-    try {
-      guarded(fmt::format("{}, item {}: meshing", name, items[i].id),
-              [&] { meshed[i].mesh = mesh_shape(meshed[i].shape->shape()); });
-    } catch (const GeometryError& error) {
-      meshed[i] = {.failure = error.what()};
-    }
-  });
+  auto meshing = std::async(std::launch::async | std::launch::deferred,
+                            [&, name = model.name()] { mesh_all(meshed, items, name); });
+  // Meanwhile, and on this thread, since it may give notices.
+  std::ignore = model.annotations();
+  meshing.get();
   return meshed;
 }
 
