@@ -11,8 +11,8 @@ namespace shapemark {
 /// The value of the key "shapemark". A document with a higher one is refused.
 inline constexpr int json_format_version = 1;
 
-/// The document {"shapemark": 1, "features": [...], ...} with every record, indented.
-[[nodiscard]] std::string write_json(const Annotations& annotations);
+/// The document {"shapemark": 1, "features": [...], ...} with every record.
+[[nodiscard]] std::string write_json(const Annotations& annotations, bool indented = true);
 
 /// The records of such a document, or of the array that `query --json` prints, in canonical order. `text`
 /// is UTF-8 and `source` names it in messages. Unknown keys get a notice. Throws InputError with the JSON

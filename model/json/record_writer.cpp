@@ -141,8 +141,8 @@ nlohmann::ordered_json record_rows(const Annotations& annotations, std::string_v
   return rows;
 }
 
-std::string write_json(const Annotations& annotations) {
-  return dump_json(document_of(annotations, true)) + "\n";
+std::string write_json(const Annotations& annotations, bool indented) {
+  return dump_json(document_of(annotations, true), indented) + "\n";
 }
 
 std::string pack_feature(const GeneralFeature& feature) {

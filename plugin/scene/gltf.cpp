@@ -4,6 +4,7 @@
 #include <numbers>
 
 #include "model/ap214/type_colour.hpp"
+#include "model/io/parallel.hpp"
 #include "model/json/document.hpp"
 #include "model/json/rows.hpp"
 #include "model/step/colour.hpp"
@@ -26,12 +27,15 @@ class GltfWriter {
   std::string write() && {
     // A quarter turn about x takes the model's z to the format's up, which is y.
     constexpr double half = std::numbers::sqrt2 / 2;
-    const std::size_t root =
-        document_.add("nodes", {{"name", scene_.title}, {"rotation", {-half, 0, 0, half}}});
-    add_occurrences(root);
-    document_.add("scenes", {{"name", scene_.title},
-                             {"nodes", Json::array({root})},
-                             {"extras", Json::parse(write_json(annotations_))}});
+    const std::size_t root = document_.add_node({{"name", scene_.title}, {"rotation", {-half, 0, 0, half}}});
+    std::string records;
+    run_in_parallel(2, [&](std::size_t half) {
+      if (half == 0)
+        add_occurrences(root);
+      else
+        records = write_json(annotations_, false);
+    });
+    document_.add("scenes", {{"name", scene_.title}, {"nodes", Json::array({root})}}, records);
     return std::move(document_).finish();
   }
 
@@ -80,7 +84,7 @@ class GltfWriter {
       constexpr std::array identity{1., 0., 0., 0., 0., 1., 0., 0., 0., 0., 1., 0., 0., 0., 0., 1.};
       if (matrix != identity) node["matrix"] = matrix;
     }
-    return document_.add("nodes", std::move(node));
+    return document_.add_node(std::move(node));
   }
 
   /// Faces that have the same features and the same colour of their own make one primitive.
@@ -114,8 +118,9 @@ class GltfWriter {
         primitives.push_back(labelled(plain(Mode::points, footprint.points), {feature}));
     }
     if (primitives.empty()) return std::nullopt;
-    return document_.add("meshes",
-                         {{"name", structure_.items()[item].id}, {"primitives", std::move(primitives)}});
+    Json mesh{{"name", structure_.items()[item].id}};
+    mesh["primitives"] = std::move(primitives);
+    return document_.add("meshes", mesh);
   }
 
   /// Meshes of one item that differ in a few features share the data of all other primitives.
@@ -127,7 +132,8 @@ class GltfWriter {
     for (const std::size_t position : faces) {
       const Face& face = scene_.parts[item].faces[position];
       Json range = to_json(face.target);
-      range.update({{"first_triangle", joined.triangles.size()}, {"triangles", face.mesh.triangles.size()}});
+      range["first_triangle"] = joined.triangles.size();
+      range["triangles"] = face.mesh.triangles.size();
       ranges.push_back(std::move(range));
       append_mesh(joined, face.mesh);
     }

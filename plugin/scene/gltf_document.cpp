@@ -31,9 +31,19 @@ void append_word(std::string& bytes, std::size_t number) {
 
 }  // namespace
 
-std::size_t GltfDocument::add(const char* array, Json entry) {
-  json_[array].push_back(std::move(entry));
-  return json_[array].size() - 1;
+std::size_t GltfDocument::add(const char* array, const Json& entry, std::string_view extras) {
+  auto& [text, size] = arrays_[array];
+  text.append(size == 0 ? "" : ",").append(dump_json(entry, false));
+  if (!extras.empty()) {
+    text.pop_back();
+    text.append(R"(,"extras":)").append(extras) += '}';
+  }
+  return size++;
+}
+
+std::size_t GltfDocument::add_node(Json node) {
+  nodes_.push_back(std::move(node));
+  return nodes_.size() - 1;
 }
 
 template <class Number>
@@ -49,6 +59,7 @@ std::size_t GltfDocument::add_vectors(std::span<const Vector> vectors, double sc
   std::array low{infinity, infinity, infinity};
   std::array high{-infinity, -infinity, -infinity};
   std::vector<float> numbers;
+  numbers.reserve(3 * vectors.size());
   for (const Vector& vector : vectors) {
     for (std::size_t axis = 0; axis < vector.size(); ++axis) {
       const float number = numbers.emplace_back(static_cast<float>(scale * vector[axis]));
@@ -61,7 +72,7 @@ std::size_t GltfDocument::add_vectors(std::span<const Vector> vectors, double sc
                 {"count", vectors.size()},
                 {"type", "VEC3"}};
   if (with_bounds) accessor.update({{"min", low}, {"max", high}});
-  return add("accessors", std::move(accessor));
+  return add("accessors", accessor);
 }
 
 std::size_t GltfDocument::add_positions(std::span<const Vector> points) {
@@ -101,7 +112,12 @@ void GltfDocument::vary(Json& primitive, const char* variant, std::size_t materi
 std::string GltfDocument::finish() && {
   const std::string& data = binary_.bytes();
   add("buffers", {{"byteLength", data.size()}});
+  for (const Json& node : nodes_) add("nodes", node);
   std::string text = dump_json(json_, false);
+  text.pop_back();
+  for (const auto& [name, array] : arrays_)
+    text.append(",\"").append(name).append("\":[").append(array.text) += ']';
+  text += '}';
   Binary::pad(text, ' ');
   const std::size_t size = container_header_size + 2 * chunk_header_size + text.size() + data.size();
   if (size > std::numeric_limits<std::uint32_t>::max()) {
