@@ -4,6 +4,7 @@
 #include <cerrno>
 #include <csignal>
 #include <cstdio>
+#include <cstdlib>
 #include <cstring>
 #include <iostream>
 
@@ -47,7 +48,7 @@ void report_faults() {
   std::signal(SIGXFSZ, SIG_IGN);
 }
 
-int run_program(const std::vector<std::string>& words) {
+[[noreturn]] void run_program(const std::vector<std::string>& words) {
   // Parts of the kernel print straight to std::cout, and standard output is for results alone.
   std::cout.setstate(std::ios::failbit);
   ProgramSession session;
@@ -56,7 +57,8 @@ int run_program(const std::vector<std::string>& words) {
   if (std::fwrite(text.data(), 1, text.size(), stdout) != text.size() || std::fflush(stdout) != 0) {
     throw FileError{fmt::format("cannot write the result: {}", std::strerror(errno))};
   }
-  return report.status;
+  // Taking many rows apart would be time lost.
+  std::exit(report.status);
 }
 
 }  // namespace
@@ -66,7 +68,7 @@ int main(int argc, char** argv) {
   shapemark::report_faults();
   shapemark::catch_kernel_faults();
   try {
-    return shapemark::run_program({argv + 1, argv + argc});
+    shapemark::run_program({argv + 1, argv + argc});
   } catch (const std::exception& error) {
     shapemark::say("error", error.what());
     return shapemark::failure_status;

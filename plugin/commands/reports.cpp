@@ -2,10 +2,12 @@
 
 #include <nlohmann/json.hpp>
 
+#include "model/io/parallel.hpp"
 #include "model/json/rows.hpp"
 #include "model/records/lookup.hpp"
 #include "plugin/commands/asked_fields.hpp"
 #include "plugin/operations/compare.hpp"
+#include "plugin/shell/render.hpp"
 
 namespace shapemark {
 namespace {
@@ -24,8 +26,10 @@ Report with_feature_columns(ordered_json rows) {
 Report feature_report(AnnotatedModel& model, std::span<const GeneralFeature> features,
                       const Arguments& arguments) {
   const auto language = arguments.get("--language");
-  auto rows = ordered_json::array();
-  for (const auto& feature : features) rows.push_back(feature_row(feature, language));
+  ordered_json rows = ordered_json::array_t(features.size());
+  run_in_parallel(
+      features.size(), [&](std::size_t i) { rows[i] = feature_row(features[i], language); },
+      threads_for_rows(features.size()));
   add_asked_fields(rows, features, model, arguments);
   return with_feature_columns(std::move(rows));
 }

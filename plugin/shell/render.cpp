@@ -6,6 +6,7 @@
 #include <fmt/core.h>
 #include <nlohmann/json.hpp>
 
+#include "model/io/parallel.hpp"
 #include "model/json/rows.hpp"
 #include "model/shop/proposals.hpp"
 #include "model/table/csv_writer.hpp"
@@ -106,20 +107,27 @@ struct Column {
   std::size_t width{};
 };
 
-std::vector<Column> columns_of(const ordered_json& rows, const std::vector<std::string>& keys) {
-  std::vector<Column> columns;
-  for (const auto& key : keys.empty() ? keys_of(rows) : keys) {
-    Column column{{printable(key, false)}};
-    auto& cells = column.cells;
-    for (const auto& row : rows) {
-      auto cell = row.contains(key) ? cell_of(row[key]) : "";
-      if (key == "classes" && row.contains("memberships")) cell = classes_cell(row);
-      cells.push_back(key == "step_id" && !cell.empty() ? "#" + cell : cell);
-    }
-    if (std::all_of(cells.begin() + 1, cells.end(), [](const auto& cell) { return cell.empty(); })) continue;
-    for (const auto& cell : cells) column.width = std::max(column.width, display_width(cell));
-    columns.push_back(std::move(column));
+/// Without cells if no row has a value.
+Column column_of(const ordered_json& rows, const std::string& key) {
+  Column column{{printable(key, false)}};
+  auto& cells = column.cells;
+  for (const auto& row : rows) {
+    auto cell = row.contains(key) ? cell_of(row[key]) : "";
+    if (key == "classes" && row.contains("memberships")) cell = classes_cell(row);
+    cells.push_back(key == "step_id" && !cell.empty() ? "#" + cell : cell);
   }
+  if (std::all_of(cells.begin() + 1, cells.end(), [](const auto& cell) { return cell.empty(); })) return {};
+  for (const auto& cell : cells) column.width = std::max(column.width, display_width(cell));
+  return column;
+}
+
+std::vector<Column> columns_of(const ordered_json& rows, const std::vector<std::string>& chosen) {
+  const auto keys = chosen.empty() ? keys_of(rows) : chosen;
+  std::vector<Column> columns(keys.size());
+  run_in_parallel(
+      keys.size(), [&](std::size_t i) { columns[i] = column_of(rows, keys[i]); },
+      threads_for_rows(rows.size()));
+  std::erase_if(columns, [](const Column& column) { return column.cells.empty(); });
   return columns;
 }
 

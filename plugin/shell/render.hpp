@@ -17,4 +17,9 @@ namespace shapemark {
 /// Line breaks stay if `keep_lines` is set.
 [[nodiscard]] std::string printable(std::string_view text, bool keep_lines);
 
+/// For `run_in_parallel`: threads pay only for many rows.
+[[nodiscard]] inline unsigned threads_for_rows(std::size_t rows) {
+  return rows < 1000 ? 1 : 0;
+}
+
 }  // namespace shapemark
