@@ -10,6 +10,7 @@
 #include <XCAFDoc_LayerTool.hxx>
 #include <XCAFDoc_ShapeTool.hxx>
 
+#include "model/io/parallel.hpp"
 #include "model/json/document.hpp"
 #include "model/part21/file.hpp"
 #include "model/step/products.hpp"
@@ -113,9 +114,10 @@ class StepImporter {
         decorator_{model, access} {}
 
   void run() {
+    const auto shapes = build_shapes();
     std::vector<TDF_Label> labels;
     for (const auto& item : structure_.items()) labels.push_back(item_label(item));
-    for (std::size_t item = 0; item < labels.size(); ++item) add_shapes(item, labels[item]);
+    for (std::size_t item = 0; item < labels.size(); ++item) add_shapes(item, labels[item], shapes[item]);
     for (const auto& instance : structure_.instances()) {
       const auto component = shapes_->AddComponent(labels[instance.parent], labels[instance.child],
                                                    motion_of(instance.transform));
@@ -138,15 +140,28 @@ class StepImporter {
   const ItemShape* shapes_of(const Item& item) {
     if (!item.has_geometry) return nullptr;
     try {
-      return &model_.shapes().item(item.id);
+      return &model_.shapes().by_faces(item.id);
     } catch (const GeometryError& error) {
       notices_(fmt::format("item {} is in the document without its shapes: {}", item.id, error.what()));
       return nullptr;
     }
   }
 
-  void add_shapes(std::size_t item, const TDF_Label& label) {
-    const auto* shapes = shapes_of(structure_.items()[item]);
+  /// By item; null for one that has none.
+  std::vector<const ItemShape*> build_shapes() {
+    std::vector<std::string> ids;
+    for (const auto& item : structure_.items())
+      if (item.has_geometry) ids.push_back(item.id);
+    model_.shapes().prepare(ids);
+    std::vector<const ItemShape*> shapes;
+    for (const auto& item : structure_.items()) shapes.push_back(shapes_of(item));
+    run_in_parallel(shapes.size(), [&](std::size_t i) {
+      if (shapes[i] != nullptr) mark_smooth_edges(shapes[i]->shape());
+    });
+    return shapes;
+  }
+
+  void add_shapes(std::size_t item, const TDF_Label& label, const ItemShape* shapes) {
     auto part = label;
     if (!structure_.components(item).empty()) {
       if (shapes == nullptr) return;

@@ -58,6 +58,9 @@ The program that \fBview\fR starts.
 .TP
 .B SHAPEMARK_DRAW
 The program that \fBdraw\fR starts.
+.TP
+.B SHAPEMARK_READER
+With \fBkernel\fR, Open CASCADE's own reader builds all shapes of STEP files. The default is \fBdirect\fR.
 .SH SEE ALSO
 The manual, in \fIshare/doc/shapemark\fR under the installation's prefix.
 )";

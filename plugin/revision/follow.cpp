@@ -245,10 +245,8 @@ class Follower {
 }  // namespace
 
 bool lies_on_edges_or_vertices(const GeneralFeature& feature) {
-  const auto is_one = [](const Target& target) {
-    return target.kind == Target::Kind::edge || target.kind == Target::Kind::vertex;
-  };
-  return std::ranges::any_of(feature.targets, is_one) || std::ranges::any_of(feature.candidates, is_one);
+  return std::ranges::any_of(feature.targets, is_edge_or_vertex) ||
+         std::ranges::any_of(feature.candidates, is_edge_or_vertex);
 }
 
 void detach(GeneralFeature& feature, FeatureOutcome& outcome, FeatureOutcome::Status status,

@@ -62,6 +62,14 @@ class ItemShape {
 [[nodiscard]] TopAbs_ShapeEnum shape_type(Target::Kind kind);
 [[nodiscard]] std::optional<Target::Kind> target_kind(TopAbs_ShapeEnum type);
 
+/// Records in each edge whether its faces meet smoothly, as the kernel's reader does. The kernel's fillets,
+/// offsets and hidden lines go by that; nothing in Shapemark does.
+void mark_smooth_edges(const TopoDS_Shape& shape);
+
+[[nodiscard]] inline bool is_edge_or_vertex(const Target& target) {
+  return target.kind == Target::Kind::edge || target.kind == Target::Kind::vertex;
+}
+
 /// The geometry of a model, built on demand and kept. It is not for use from several threads.
 class ShapeSource {
  public:
@@ -73,6 +81,9 @@ class ShapeSource {
   /// The same several times faster, for work that needs the indices only of faces and solids: edges and
   /// vertices may come in another order. It need not share any shape with `item`.
   [[nodiscard]] virtual const ItemShape& by_faces(const std::string& id) { return item(id); }
+  /// `by_faces`, for a caller that keeps the shapes and counts their edges itself: from now on, `item` gives
+  /// these too.
+  [[nodiscard]] virtual const ItemShape& hand_out(const std::string& id) { return item(id); }
   /// Does the work of `by_faces` for these items ahead, on up to `threads` threads (0 for all cores).
   /// Throws Cancelled if `progress` says to stop. Failures wait until the item is asked for.
   virtual void prepare(std::span<const std::string> /*ids*/, const Progress& /*progress*/ = {},

@@ -22,16 +22,28 @@ namespace shapemark {
 namespace {
 
 bool builds_directly() {
-  const char* reader = std::getenv("SHAPEMARK_READER");
-  return reader == nullptr || std::string_view{reader} != "kernel";
+  const char* given = std::getenv("SHAPEMARK_READER");
+  const std::string_view reader = given == nullptr ? "" : given;
+  if (reader.empty() || reader == "direct" || reader == "kernel") return reader != "kernel";
+  throw InputError{
+      fmt::format("SHAPEMARK_READER is '{}', but can only be direct or kernel", excerpt(reader))};
 }
 
 class StepShapes final : public ShapeSource {
  public:
   explicit StepShapes(StepModel& model) : model_{model} {}
 
-  const ItemShape& item(const std::string& id) override { return built({position_of(id), false}); }
+  const ItemShape& item(const std::string& id) override {
+    const auto position = position_of(id);
+    return built({position, direct_ && handed_out_.contains(position)});
+  }
   const ItemShape& by_faces(const std::string& id) override { return built({position_of(id), direct_}); }
+
+  const ItemShape& hand_out(const std::string& id) override {
+    const ItemShape& shape = by_faces(id);
+    if (handed_out_.insert(position_of(id)).second) mark_smooth_edges(shape.shape());
+    return shape;
+  }
 
   void prepare(std::span<const std::string> ids, const Progress& progress, unsigned threads) override {
     if (!direct_) return;
@@ -58,10 +70,8 @@ class StepShapes final : public ShapeSource {
   }
 
   const ItemShape& around(const std::string& id, std::span<const Target> targets) override {
-    const auto is_lower = [](const Target& one) {
-      return one.kind == Target::Kind::edge || one.kind == Target::Kind::vertex;
-    };
-    const Key whole{position_of(id), direct_ && std::ranges::none_of(targets, is_lower)};
+    if (handed_out_.contains(position_of(id))) return item(id);
+    const Key whole{position_of(id), direct_ && std::ranges::none_of(targets, is_edge_or_vertex)};
     // Many features on many solids of one item are cheaper to serve from the whole item.
     if (shapes_.contains(whole) || prepared_.contains(whole.item) ||
         partial_reads_[whole.item] >= most_partial_reads)
@@ -92,7 +102,7 @@ class StepShapes final : public ShapeSource {
     if (const auto found = shapes_.find(key); found != shapes_.end()) return *found->second;
     if (const auto found = failures_.find(key); found != failures_.end()) throw GeometryError{found->second};
     try {
-      if (!key.direct) return keep(key, read(key.item, key.bodies, model_.notices()));
+      if (!key.direct) return keep(key, read(key.item, key.bodies));
       bool is_whole = true;
       if (auto shape = build_directly(key, is_whole)) return keep(key, std::move(*shape), is_whole);
       const Key by_kernel{key.item, false, key.bodies};
@@ -112,7 +122,7 @@ class StepShapes final : public ShapeSource {
     if (!built) built.emplace(model_.products(), key.item, key.bodies, threads_);
     return std::move(*built).finish([&](const auto& bodies) {
       is_whole = false;
-      return read(key.item, bodies, model_.notices());
+      return read(key.item, bodies);
     });
   }
 
@@ -131,7 +141,7 @@ class StepShapes final : public ShapeSource {
     return fmt::format("{}, item {}", model_.name(), model_.structure().items()[position].id);
   }
 
-  ItemShape read(std::size_t position, const std::vector<part21::Id>& bodies, const Notices& notices) {
+  ItemShape read(std::size_t position, const std::vector<part21::Id>& bodies) {
     const auto& products = model_.products();
     const auto& file = products.file_of(position);
     auto cause = products.item(position).unavailable;
@@ -143,7 +153,7 @@ class StepShapes final : public ShapeSource {
       cause = "it has no geometry of its own";
     if (!cause.empty()) throw GeometryError{subject(position) + ": " + cause};
     return read_step_shapes(step::geometry_text(products, position, bodies), file, subject(position),
-                            notices);
+                            model_.notices());
   }
 
   void report_missing_faces(std::size_t position, const ItemShape& shape) {
@@ -163,6 +173,7 @@ class StepShapes final : public ShapeSource {
   std::map<Key, std::shared_ptr<const ItemShape>> shapes_;
   std::map<Key, std::string> failures_;
   std::map<std::size_t, int> partial_reads_;
+  std::set<std::size_t> handed_out_;
 };
 
 }  // namespace

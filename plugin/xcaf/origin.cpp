@@ -15,6 +15,7 @@
 #include <XCAFDoc_GraphNode.hxx>
 
 #include "model/io/gzip.hpp"
+#include "model/io/parallel.hpp"
 #include "model/part21/file.hpp"
 #include "model/text/strings.hpp"
 #include "plugin/xcaf/layout.hpp"
@@ -48,7 +49,14 @@ std::string looks_of(const Handle(TDocStd_Document) & document) {
 }
 
 void keep_text(const TDF_Label& origin, std::string_view text) {
-  const auto packed = gzip({&text, 1});
+  // Members of gzip can be packed side by side, and unpack as one.
+  constexpr std::size_t member_size = 1 << 21;
+  std::vector<std::string> members(text.size() / member_size + 1);
+  run_in_parallel(members.size(), [&](std::size_t i) {
+    const auto piece = text.substr(i * member_size, member_size);
+    members[i] = gzip({&piece, 1});
+  });
+  const auto packed = join(members, "");
   if (packed.size() > std::numeric_limits<int>::max())
     throw InputError{"the model is too large for a document: its text takes more than 2 GB when compressed"};
   origin.ForgetAttribute(TDataStd_ByteArray::GetID());

@@ -95,18 +95,25 @@ class ShellBuilder {
   TopoDS_Face face_of(const Boundary::Face& face, const std::optional<FaceLayout>& layout) {
     TopoDS_Face made;
     builder_.MakeFace(made, face.surface, Precision::Confusion());
+    const bool is_curved = GeomAdaptor_Surface{face.surface}.GetType() != GeomAbs_Plane;
     for (std::size_t i = 0; i < face.loops.size(); ++i) {
       const auto& loop = face.loops[i];
-      if (layout) attach(loop, (*layout)[i], face.surface);
+      if (layout) attach(loop, layout->curves[i], face.surface);
+      // So the kernel's healing leaves such a wire, which decides the numbers of its edges.
+      const bool is_turned = layout && is_curved && !loop.forward;
       TopoDS_Wire wire;
       builder_.MakeWire(wire);
-      for (const auto& [edge, forward] : loop.uses) {
+      for (std::size_t n = 0; n < loop.uses.size(); ++n) {
+        const auto& [edge, forward] = loop.uses[is_turned ? loop.uses.size() - 1 - n : n];
         if (!layout && !boundary_.edges[edge].parameter_curves.empty()) require_unique_feet(face);
-        builder_.Add(wire, edges_[edge].Oriented(orientation_of(forward)));
+        builder_.Add(wire, edges_[edge].Oriented(orientation_of(forward != is_turned)));
       }
       if (loop.uses.empty() && !add_apex(face, loop.vertex, wire)) continue;
       wire.Closed(true);
-      builder_.Add(made, wire.Oriented(orientation_of(loop.forward || loop.uses.empty())));
+      builder_.Add(made, wire.Oriented(orientation_of(loop.forward || is_turned || loop.uses.empty())));
+    }
+    if (layout) {
+      for (const auto& [vertex, point] : layout->crossings) reach(vertex, point, 0);
     }
     return TopoDS::Face(made.Oriented(orientation_of(face.same_sense)));
   }

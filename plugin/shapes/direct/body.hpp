@@ -20,7 +20,8 @@ struct BuiltBody {
 };
 
 /// Builds a solid or a surface model on up to `threads` threads. Its faces are those of the kernel's reader,
-/// in the same order; its edges and vertices may come in another. It throws for no fault of the file.
+/// in the same order; its edges and vertices now and then come in another. It throws for no fault of the
+/// file.
 [[nodiscard]] BuiltBody build_body(const part21::File& file, const step::Body& body, unsigned threads);
 
 }  // namespace shapemark::direct

@@ -148,7 +148,7 @@ std::optional<FaceLayout> lay_out(const Boundary::Face& face, const Boundary& bo
   const auto& surface = feet.surface();
   const bool is_flat = surface.GetType() == GeomAbs_Plane;
   if (!has_simple_loops(face, boundary, !is_flat)) return std::nullopt;
-  FaceLayout layout;
+  FaceCurves layout;
   std::vector<Polygon> polygons;
   for (const auto& loop : face.loops) {
     auto choices = choices_for(loop, face, boundary, feet);
@@ -171,7 +171,9 @@ std::optional<FaceLayout> lay_out(const Boundary::Face& face, const Boundary& bo
       return std::nullopt;
     for (ParameterCurve& one : layout[i]) shift(one, home + inwards);
   }
-  return layout;
+  auto crossings = find_crossings(face, boundary, layout, feet);
+  if (!crossings) return std::nullopt;
+  return FaceLayout{std::move(layout), std::move(*crossings)};
 }
 
 }  // namespace shapemark::direct

@@ -2,14 +2,19 @@
 #include <random>
 #include <regex>
 
+#include <fmt/core.h>
 #include <BRepCheck_Analyzer.hxx>
 #include <BRepGProp.hxx>
 #include <GProp_GProps.hxx>
 #include <catch2/catch.hpp>
 
+#include "model/json/rows.hpp"
+#include "model/part21/file.hpp"
+#include "plugin/operations/geometry.hpp"
 #include "plugin/shapes/direct/body.hpp"
 #include "plugin/shapes/shape_source.hpp"
 #include "plugin/store/step_model.hpp"
+#include "tests/plugin/shapes/chosen_reader.hpp"
 #include "tests/support/samples.hpp"
 
 namespace {
@@ -41,7 +46,6 @@ void compare_shapes(const ItemShape& built, const ItemShape& read) {
     REQUIRE(built.targets(kind) == read.targets(kind));
   const auto& faces = read.all(Target::Kind::face);
   REQUIRE(built.all(Target::Kind::face).Extent() == faces.Extent());
-  int invalid = 0;
   for (int i = 1; i <= faces.Extent(); ++i) {
     CAPTURE(i);
     const auto& face = built.all(Target::Kind::face)(i);
@@ -50,28 +54,11 @@ void compare_shapes(const ItemShape& built, const ItemShape& read) {
       CHECK(exact_area(face) == Approx(area).epsilon(1e-4).margin(1e-2 * std::sqrt(std::abs(area))));
     }
     CHECK(face.Orientation() == faces(i).Orientation());
-    invalid += !BRepCheck_Analyzer{face}.IsValid() && BRepCheck_Analyzer{faces(i)}.IsValid() ? 1 : 0;
+    CHECK((BRepCheck_Analyzer{face}.IsValid() || !BRepCheck_Analyzer{faces(i)}.IsValid()));
   }
-  // Edges that cross are not looked for, and one sloppy real part has three such faces in 232.
-  CHECK(invalid <= faces.Extent() / 75);
   for (int i = 1; i <= read.all(Target::Kind::solid).Extent(); ++i)
     CHECK(exact_volume(built.all(Target::Kind::solid)(i)) ==
           Approx(exact_volume(read.all(Target::Kind::solid)(i))).epsilon(1e-3));
-}
-
-/// Gives how many bodies were built without the kernel's reader.
-int compare_both_ways(StepModel& model) {
-  int built = 0;
-  for (std::size_t i = 0; i < model.structure().items().size(); ++i) {
-    const int before = built;
-    for (const auto& body : model.products().item(i).bodies)
-      built += direct::build_body(model.products().file_of(i), body, 1).shape.IsNull() ? 0 : 1;
-    if (built == before) continue;
-    const auto& id = model.structure().items()[i].id;
-    CAPTURE(model.name(), id);
-    compare_shapes(model.shapes().by_faces(id), model.shapes().item(id));
-  }
-  return built;
 }
 
 std::vector<std::filesystem::path> real_step_files() {
@@ -92,42 +79,126 @@ bool nearly_equal(const nlohmann::json& a, const nlohmann::json& b) {
   return true;
 }
 
-void compare_recognition(const std::filesystem::path& file) {
-  const auto with = [&](const std::string& reader) {
-    const auto outcome = run_program({"env", "SHAPEMARK_READER=" + reader, build_path("bin/shapemark"),
-                                      "recognize", file, "--dry-run", "--json"});
-    return outcome.status == 0 ? nlohmann::json::parse(outcome.out) : nlohmann::json::array({outcome.err});
-  };
-  const auto built = with("direct");
-  const auto read = with("kernel");
-  CAPTURE(file);
-  CHECK(built.size() == read.size());
-  const auto [ours, theirs] = std::ranges::mismatch(built, read, nearly_equal);
-  if (ours != built.end() && theirs != read.end()) CHECK(ours->dump() == theirs->dump());
+nlohmann::json features_in(StepModel& model) {
+  auto rows = nlohmann::json::array();
+  try {
+    for (const auto& feature : recognize_features(model, {}, {}, {})) rows.emplace_back(feature_row(feature));
+  } catch (const GeometryError& error) {
+    rows.emplace_back(error.what());
+  }
+  return rows;
+}
+
+/// Items that were built without the kernel's reader, and those of them that have its order of edges too.
+struct Agreement {
+  int built{};
+  int with_same_edges{};
+};
+
+Agreement compare_both_ways(const std::vector<std::filesystem::path>& files) {
+  Agreement agreement;
+  for (const auto& file : files) {
+    StepModel ours{file};
+    StepModel kernels{file};
+    {
+      const ChosenReader reader{"kernel"};
+      std::ignore = kernels.shapes();
+    }
+    const int before = agreement.built;
+    for (std::size_t i = 0; i < ours.structure().items().size(); ++i) {
+      const auto is_built = [&](const step::Body& body) {
+        return !direct::build_body(ours.products().file_of(i), body, 1).shape.IsNull();
+      };
+      if (std::ranges::none_of(ours.products().item(i).bodies, is_built)) continue;
+      const auto& id = ours.structure().items()[i].id;
+      CAPTURE(file, id);
+      const auto& built = ours.shapes().by_faces(id);
+      const auto& read = kernels.shapes().item(id);
+      compare_shapes(built, read);
+      ++agreement.built;
+      agreement.with_same_edges +=
+          built.targets(Target::Kind::edge) == read.targets(Target::Kind::edge) ? 1 : 0;
+    }
+    if (agreement.built == before) continue;
+    const auto built = features_in(ours);
+    const auto read = features_in(kernels);
+    CAPTURE(file);
+    CHECK(built.size() == read.size());
+    const auto [one, other] = std::ranges::mismatch(built, read, nearly_equal);
+    if (one != built.end() && other != read.end()) CHECK(one->dump() == other->dump());
+  }
+  return agreement;
+}
+
+/// A sheet with these corners, whose first edge has been moved sideways by `shift`.
+direct::BuiltBody sheet_with_stray_edge(const std::vector<gp_Pnt>& corners, double shift) {
+  std::string data =
+      "#1=(LENGTH_UNIT()NAMED_UNIT(*)SI_UNIT(.MILLI.,.METRE.));"
+      "#2=(GEOMETRIC_REPRESENTATION_CONTEXT(3)GLOBAL_UNIT_ASSIGNED_CONTEXT((#1))REPRESENTATION_CONTEXT('','')"
+      ");"
+      "#3=SHELL_BASED_SURFACE_MODEL('',(#4));#4=OPEN_SHELL('',(#5));#5=ADVANCED_FACE('',(#6),#7,.T.);"
+      "#6=FACE_BOUND('',#9,.T.);#7=PLANE('',#8);#8=AXIS2_PLACEMENT_3D('',#10,$,$);";
+  std::string uses;
+  for (std::size_t i = 0; i < corners.size(); ++i) {
+    const std::size_t next = (i + 1) % corners.size();
+    const gp_Dir along{corners[next].XYZ() - corners[i].XYZ()};
+    data += fmt::format(
+        "#{0}0=CARTESIAN_POINT('',({2:.9f},{3:.9f},0.));#{0}1=VERTEX_POINT('',#{0}0);"
+        "#{0}2=CARTESIAN_POINT('',({2:.9f},{4:.9f},0.));#{0}3=DIRECTION('',({5:.12f},{6:.12f},0.));"
+        "#{0}4=VECTOR('',#{0}3,1.);#{0}5=LINE('',#{0}2,#{0}4);#{0}6=EDGE_CURVE('',#{0}1,#{1}1,#{0}5,.T.);"
+        "#{0}7=ORIENTED_EDGE('',*,*,#{0}6,.T.);",
+        i + 1, next + 1, corners[i].X(), corners[i].Y(), corners[i].Y() + (i == 0 ? shift : 0), along.X(),
+        along.Y());
+    uses += fmt::format("{}#{}7", i == 0 ? "" : ",", i + 1);
+  }
+  const auto file = part21::File::from_text(
+      "ISO-10303-21;HEADER;FILE_SCHEMA(('AUTOMOTIVE_DESIGN'));ENDSEC;DATA;#9=EDGE_LOOP('',(" + uses + "));" +
+          data + "ENDSEC;END-ISO-10303-21;",
+      "sheet");
+  return direct::build_body(*file, {.id = 3, .context = 2}, 1);
 }
 
 }  // namespace
 
-TEST_CASE("the samples are built directly, to the kernel's faces and features", "[direct]") {
-  const auto file = source_path("data/models") / GENERATE("plate.stp", "mount.stp");
-  StepModel model{file};
-  CHECK(compare_both_ways(model) > 0);
-  compare_recognition(file);
+TEST_CASE("the samples are built directly, to the kernel's faces, edges and features", "[direct]") {
+  const auto agreement =
+      compare_both_ways({source_path("data/models/plate.stp"), source_path("data/models/mount.stp")});
+  CHECK(agreement.built > 2);
+  CHECK(agreement.with_same_edges == agreement.built);
 }
 
-TEST_CASE("real models are built to the kernel's faces, areas, volumes and validity", "[direct]") {
+TEST_CASE("real models have the same faces, volumes, validity and features whoever builds them", "[direct]") {
   NEEDS_SHARED();
-  int built = 0;
-  for (const auto& file : real_step_files()) {
-    StepModel model{file};
-    built += compare_both_ways(model);
+  const auto agreement = compare_both_ways(real_step_files());
+  CHECK(agreement.built > 90);
+  CHECK(agreement.with_same_edges > agreement.built * 9 / 10);
+}
+
+TEST_CASE("so have the labelled parts", "[direct]") {
+  NEEDS_SHARED();
+  std::vector<std::filesystem::path> files;
+  for (const auto* set : {"labelled/mfcad/step", "labelled/mfcadpp/step"}) {
+    for (const auto& entry : std::filesystem::directory_iterator{shared_path(set)})
+      files.push_back(entry.path());
   }
-  CHECK(built > 100);
+  const auto agreement = compare_both_ways(files);
+  CHECK(agreement.built > std::ssize(files) * 9 / 10);
+  CHECK(agreement.with_same_edges > agreement.built * 9 / 10);
 }
 
-TEST_CASE("real models have the same features whoever builds their faces", "[direct]") {
-  NEEDS_SHARED();
-  for (const auto& file : real_step_files()) compare_recognition(file);
+TEST_CASE("edges that cross beside a sharp corner give a valid face without healing", "[direct]") {
+  const double height = GENERATE(0.5, 4.0);
+  const auto sheet = sheet_with_stray_edge({{0, 0, 0}, {10, 0, 0}, {10, height, 0}}, 1e-4);
+  CAPTURE(height, sheet.why_not);
+  REQUIRE_FALSE(sheet.shape.IsNull());
+  CHECK(sheet.healed_faces == 0);
+  CHECK(BRepCheck_Analyzer{sheet.shape}.IsValid());
+}
+
+TEST_CASE("a face whose edges cross far from their ends is left to the kernel", "[direct]") {
+  const auto sheet = sheet_with_stray_edge({{0, 0, 0}, {10, 0, 0}, {10, 10, 0}, {5, -1, 0}, {0, 10, 0}}, 0);
+  CHECK(sheet.why_not != "no length unit");
+  CHECK((sheet.shape.IsNull() || sheet.healed_faces == 1));
 }
 
 TEST_CASE("a solid with a loop turned over or a face left out comes out as from the kernel", "[direct]") {
