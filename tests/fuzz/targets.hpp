@@ -15,8 +15,13 @@ void read_ap214(std::string_view input);
 void read_query(std::string_view input);
 void read_quantity(std::string_view input);
 void read_table(std::string_view input);
+void read_records(std::string_view input);
+void read_library(std::string_view input);
+void read_workbook(std::string_view input);
+void read_pmi(std::string_view input);
+void read_callout(std::string_view input);
 
-/// "part21", "ap214", "query", "quantity" or "table". Throws std::invalid_argument for any other name.
+/// Each has the name of its folder of seeds. Throws std::invalid_argument for one that the program lacks.
 [[nodiscard]] Target target_named(std::string_view name);
 
 /// Runs `work`, and says whether it accepted its input.

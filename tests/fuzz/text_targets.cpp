@@ -1,16 +1,22 @@
 #include <algorithm>
 
+#include <zip.h>
+
 #include <shapemark/values.hpp>
 
+#include "model/io/zip_stream.hpp"
 #include "model/json/changes.hpp"
 #include "model/json/document.hpp"
 #include "model/library/class_library.hpp"
 #include "model/query/select.hpp"
 #include "model/table/changes.hpp"
 #include "model/text/encoding.hpp"
+#include "model/text/strings.hpp"
 #include "model/text/utf8.hpp"
 #include "model/units/compare.hpp"
 #include "model/units/parse.hpp"
+#include "model/workbook/tables.hpp"
+#include "model/workbook/xlsx_reader.hpp"
 #include "tests/fuzz/targets.hpp"
 #include "tests/support/random_annotations.hpp"
 
@@ -32,7 +38,38 @@ const SampleModel& sample_model() {
   return model;
 }
 
+/// Checksums would refuse nearly every change to an archive. So an input that is none lists its entries,
+/// each as an @, its name on the rest of that line, and its content.
+std::string archive_of(std::string_view input) {
+  if (!input.starts_with('@')) return std::string{input};
+  ZipStream stream;
+  auto functions = stream.functions();
+  auto* archive = zipOpen2_64("", APPEND_STATUS_CREATE, nullptr, &functions);
+  for (const auto& entry : split(input.substr(1), '@')) {
+    const auto line = std::min(entry.find('\n'), entry.size());
+    const zip_fileinfo details{};
+    zipOpenNewFileInZip(archive, entry.substr(0, line).c_str(), &details, nullptr, 0, nullptr, 0, nullptr, 0,
+                        0);
+    zipWriteInFileInZip(archive, entry.data() + line, static_cast<unsigned>(entry.size() - line));
+    zipCloseFileInZip(archive);
+  }
+  zipClose(archive, nullptr);
+  return stream.output;
+}
+
 }  // namespace
+
+void read_workbook(std::string_view input) {
+  const auto& model = sample_model();
+  const auto bytes = archive_of(input);
+  for (const auto& sheet : workbook::read_xlsx(bytes, "fuzz")) {
+    for (const auto& [number, cells] : sheet.rows)
+      require(std::ranges::all_of(cells, is_valid_utf8, &workbook::ShownCell::text), "cells are UTF-8");
+  }
+  Faults faults{"fuzz"};
+  accepts([&] { std::ignore = workbook::read_changes(bytes, model.records, model.structure, faults); });
+  accepts([&] { std::ignore = workbook::read_library(bytes, "fuzz"); });
+}
 
 void read_query(std::string_view input) {
   const auto& model = sample_model();
