@@ -12,7 +12,7 @@ std::vector<Value> field_values(std::string_view field, const ToleranceRow& row)
   const bool is_frame = row.kind == ToleranceRow::Kind::tolerance;
   if (field == "tolerance") {
     const bool has_limits = is_dimension && row.value && !std::holds_alternative<Quantity>(row.value->data);
-    return is_frame || has_limits ? std::vector{Value{row.type}} : std::vector<Value>{};
+    if (is_frame || has_limits) return {Value{row.type}};
   }
   if (field == "dimension" && is_dimension) return {Value{row.type}};
   if (field == "datum" && !row.label.empty()) return {Value{row.label}};
