@@ -13,6 +13,12 @@ namespace {
 
 Report start_draw(const Arguments& arguments, Session& /*session*/) {
   const auto folder = shared_object_folder();
+  const auto start_up = folder / "shapemark_draw.tcl";
+  // DRAW would only mention a missing script, and end with status 0.
+  if (!std::filesystem::exists(start_up)) {
+    throw FileError{
+        fmt::format("this build of Shapemark has no DRAW plugin: {} is missing", start_up.string())};
+  }
   const char* search_path = std::getenv("LD_LIBRARY_PATH");
   const auto libraries =
       folder.string() + (search_path != nullptr && *search_path != 0 ? ":" + std::string{search_path} : "");
@@ -25,7 +31,6 @@ Report start_draw(const Arguments& arguments, Session& /*session*/) {
   }
 
   const char* mode = !arguments.has("SCRIPT") ? "-i" : arguments.has("--graphics") ? "-v" : "-b";
-  const auto start_up = folder / "shapemark_draw.tcl";
   const char* chosen = std::getenv("SHAPEMARK_DRAW");
   const auto own = folder / "shapemark-draw/occt-draw";
   const auto programs =

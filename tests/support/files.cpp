@@ -36,11 +36,19 @@ std::vector<fs::path> corpus_models() {
   return models;
 }
 
-bool skip_without_shared() {
-  if (fs::exists(shared_path("corpus"))) return false;
-  std::cout << "SKIPPED: no reference material in " << shared_path("") << '\n';
+void skip(std::string_view why) {
+  std::cout << "SKIPPED: " << why << '\n';
   skipped = true;
+}
+
+bool skip_without(const fs::path& needed, std::string_view what) {
+  if (fs::exists(needed)) return false;
+  skip("no " + std::string{what} + " at " + needed.string());
   return true;
+}
+
+bool skip_without_shared() {
+  return skip_without(shared_path("corpus"), "reference material");
 }
 
 bool anything_skipped() {

@@ -16,12 +16,18 @@ std::filesystem::path shared_path(std::string_view relative);
 /// Every STEP file of the reference corpus, sorted.
 std::vector<std::filesystem::path> corpus_models();
 
-/// Whether the reference material is absent. If so, says so and marks the run as skipped.
+/// Says why a test cannot run, and marks the run as skipped.
+void skip(std::string_view why);
+/// Whether `needed` is absent, in which case they skip.
+bool skip_without(const std::filesystem::path& needed, std::string_view what);
 bool skip_without_shared();
 bool anything_skipped();
 
 #define NEEDS_SHARED() \
   if (::shapemark::test::skip_without_shared()) return
+#define NEEDS_DRAW()                                                                                        \
+  if (::shapemark::test::skip_without(::shapemark::test::build_path("lib/ShapemarkPlugin"), "DRAW plugin")) \
+  return
 
 std::string read_file(const std::filesystem::path& path);
 void write_file(const std::filesystem::path& path, std::string_view content);

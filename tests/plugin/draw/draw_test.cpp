@@ -62,6 +62,7 @@ struct Draw {
 }  // namespace
 
 TEST_CASE_METHOD(Draw, "the example of the DRAW page runs", "[draw]") {
+  NEEDS_DRAW();
   const auto page = read_file(source_path("docs/draw.md"));
   const auto start = page.find("```tcl\n") + 7;
   CHECK_THAT(run(page.substr(start, page.find("```", start) - start)).out, Contains("F1\n"));
@@ -69,6 +70,7 @@ TEST_CASE_METHOD(Draw, "the example of the DRAW page runs", "[draw]") {
 }
 
 TEST_CASE_METHOD(Draw, "DRAW without the plugin opens and saves a document with its tags", "[draw]") {
+  NEEDS_DRAW();
   cli_ok({"tag", source_path("data/models/plate.stp").string(), "--where", "surface = cylinder", "--each",
           "--type", "hole", "--category", "c", "--name", "Ø 孔 😀", "-o", scratch / "ours.xbf"});
   const auto stock =
@@ -82,6 +84,7 @@ TEST_CASE_METHOD(Draw, "DRAW without the plugin opens and saves a document with 
 }
 
 TEST_CASE_METHOD(Draw, "documents pass between the plugin and DRAW's own commands", "[draw]") {
+  NEEDS_DRAW();
   run(R"tcl(
     shapemark open D $models/plate.stp
     refused {shapemark open D $models/plate.stp} "Close D"
@@ -100,6 +103,7 @@ TEST_CASE_METHOD(Draw, "documents pass between the plugin and DRAW's own command
 }
 
 TEST_CASE_METHOD(Draw, "each command is one step for Undo and Redo", "[draw]") {
+  NEEDS_DRAW();
   run(R"tcl(
     XNewDoc D; XAddShape D b
     tag D b_1,b_2,b_3 --each
@@ -117,6 +121,7 @@ TEST_CASE_METHOD(Draw, "each command is one step for Undo and Redo", "[draw]") {
 }
 
 TEST_CASE_METHOD(Draw, "bad input is a Tcl error, and the document is unchanged", "[draw]") {
+  NEEDS_DRAW();
   run(R"tcl(
     XNewDoc D; XAddShape D b; tag D b_6; box other 1 1 1; explode other f
     set before [shapemark query D]
@@ -143,6 +148,7 @@ TEST_CASE_METHOD(Draw, "bad input is a Tcl error, and the document is unchanged"
 
 TEST_CASE_METHOD(Draw, "a script's status is that of its exit or its error, and its files are flushed",
                  "[draw]") {
+  NEEDS_DRAW();
   CHECK(outcome_of("puts -nonewline [open left_open.txt w] kept; exit 7").status == 7);
   CHECK(read_file(scratch / "left_open.txt") == "kept");
   CHECK(outcome_of("expect 1 2").status == 2);
@@ -152,6 +158,7 @@ TEST_CASE_METHOD(Draw, "a script's status is that of its exit or its error, and 
 }
 
 TEST_CASE_METHOD(Draw, "with -o the file gets the change, and the document does not", "[draw]") {
+  NEEDS_DRAW();
   run(R"tcl(
     XNewDoc D; XAddShape D b
     tag D b_6 -o out.stp
@@ -162,6 +169,7 @@ TEST_CASE_METHOD(Draw, "with -o the file gets the change, and the document does 
 }
 
 TEST_CASE_METHOD(Draw, "text stays text in Tcl", "[draw]") {
+  NEEDS_DRAW();
   run(R"tcl(
     XNewDoc D; XAddShape D b
     set names [list {[exit 7]} "\{open" {$x; "y} "a\\" "two\nlines" "Ø 孔 😀" {007} { padded }]
@@ -175,6 +183,7 @@ TEST_CASE_METHOD(Draw, "text stays text in Tcl", "[draw]") {
 }
 
 TEST_CASE_METHOD(Draw, "show displays the model, the features and their placements", "[draw]") {
+  NEEDS_DRAW();
   write_file(scratch / "show.tcl", std::string{prelude} + R"tcl(
     drilled; XNewDoc D; XAddShape D r
     tag D [face_at r {10 15 5}]
@@ -188,6 +197,7 @@ TEST_CASE_METHOD(Draw, "show displays the model, the features and their placemen
 }
 
 TEST_CASE_METHOD(Draw, "scenario: values never reach STEP", "[draw]") {
+  NEEDS_DRAW();
   run(R"tcl(
     drilled; XNewDoc D; XAddShape D r
     tag D [face_at r {10 15 5}] --param fit=H13 --param count=4 --param {reach=0.25 in}
@@ -201,6 +211,7 @@ TEST_CASE_METHOD(Draw, "scenario: values never reach STEP", "[draw]") {
 }
 
 TEST_CASE_METHOD(Draw, "scenario: a one-solid compound becomes an assembly", "[draw]") {
+  NEEDS_DRAW();
   run(R"tcl(
     foreach expand {0 1} {
       drilled; XNewDoc D$expand; XAddShape D$expand r $expand
@@ -215,6 +226,7 @@ TEST_CASE_METHOD(Draw, "scenario: a one-solid compound becomes an assembly", "[d
 }
 
 TEST_CASE_METHOD(Draw, "scenario: a cut splits a face", "[draw]") {
+  NEEDS_DRAW();
   run(R"tcl(
     XNewDoc D; XAddShape D b; tag D b_6
     box s 18 -1 6 4 32 5; bcut r b s; savehistory h
@@ -224,6 +236,7 @@ TEST_CASE_METHOD(Draw, "scenario: a cut splits a face", "[draw]") {
 }
 
 TEST_CASE_METHOD(Draw, "scenario: a union keeps one operand's tags", "[draw]") {
+  NEEDS_DRAW();
   run(R"tcl(
     foreach expand {0 1} {
       box left 20 30 10; box right 20 0 0 20 30 10; explode left f; explode right f; compound left right both
@@ -237,6 +250,7 @@ TEST_CASE_METHOD(Draw, "scenario: a union keeps one operand's tags", "[draw]") {
 }
 
 TEST_CASE_METHOD(Draw, "scenario: a rebuilt fillet breaks references", "[draw]") {
+  NEEDS_DRAW();
   run(R"tcl(
     drilled
     foreach edge [explode r e] { if {[centre $edge lprops] eq {40 15 10}} { set corner $edge } }
@@ -254,6 +268,7 @@ TEST_CASE_METHOD(Draw, "scenario: a rebuilt fillet breaks references", "[draw]")
 }
 
 TEST_CASE_METHOD(Draw, "scenario: face numbers shift", "[draw]") {
+  NEEDS_DRAW();
   run(R"tcl(
     proc with_holes {name xs} {
       uplevel #0 [list box $name 40 30 10]
@@ -270,6 +285,7 @@ TEST_CASE_METHOD(Draw, "scenario: face numbers shift", "[draw]") {
 }
 
 TEST_CASE_METHOD(Draw, "scenario: edges are reordered or split by a round trip", "[draw]") {
+  NEEDS_DRAW();
   run(R"tcl(
     drilled; DT_ClosedSplit halves r; nurbsconvert splines r
     foreach shape {r halves splines} {
@@ -285,6 +301,7 @@ TEST_CASE_METHOD(Draw, "scenario: edges are reordered or split by a round trip",
 }
 
 TEST_CASE_METHOD(Draw, "scenario: an imported hole cannot be marked threaded", "[draw]") {
+  NEEDS_DRAW();
   run(R"tcl(
     pcylinder c 2.5 12; ttranslate c 10 15 -1; bcut r b c; pload XSDRAW; testwritestep plain.stp r
     shapemark open D plain.stp
@@ -298,6 +315,7 @@ TEST_CASE_METHOD(Draw, "scenario: an imported hole cannot be marked threaded", "
 }
 
 TEST_CASE_METHOD(Draw, "scenario: nested parts sit at the origin", "[draw]") {
+  NEEDS_DRAW();
   run(R"tcl(
     copy b moved; ttranslate moved 100 0 0; compound moved turned; trotate turned 0 0 0 0 0 1 90
     compound turned b whole
@@ -314,6 +332,7 @@ TEST_CASE_METHOD(Draw, "scenario: nested parts sit at the origin", "[draw]") {
 }
 
 TEST_CASE_METHOD(Draw, "scenario: a moved shape takes no sub-shape label", "[draw]") {
+  NEEDS_DRAW();
   run(R"tcl(
     ttranslate b 100 0 0; explode b f
     XNewDoc D; XAddShape D b; tag D b_6

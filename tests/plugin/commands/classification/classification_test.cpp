@@ -63,6 +63,7 @@ TEST_CASE("a classified screw is found by its superclass and attribute", "[class
 }
 
 TEST_CASE("an annotated model serves as a library", "[classification]") {
+  NEEDS_DRAW();
   const ModelCopy plate{"plate.stp"};
   plate.change("define", {"class", "PLATE", "--set", "attributes.thickness=2..20 mm"});
   const ModelCopy mount{"mount.stp"};
