@@ -78,15 +78,18 @@ std::string table_cell(const ShownCell& cell) {
   return is_plain ? text : table::protect(text);
 }
 
+/// An empty cell takes 32 bytes.
+constexpr std::size_t most_cells = limits::table_size / 32;
+
 /// All are as wide as the header can be, since a cell that was cleared is not in the file.
 std::vector<table::Row> table_rows(ShownSheet& sheet, const std::string& source) {
   std::size_t width = 0;
   std::vector<table::Row> rows;
   for (auto& [number, cells] : sheet.rows) {
     if (rows.size() < table::rows_searched) width = std::max(width, cells.size());
-    if (width * sheet.rows.size() > limits::table_size / sizeof(std::string)) {
+    if (width * sheet.rows.size() > most_cells) {
       throw InputError{fmt::format("{}: sheet {} has more than the limit of {} cells", source,
-                                   excerpt(sheet.name), limits::table_size / sizeof(std::string))};
+                                   excerpt(sheet.name), most_cells)};
     }
     table::Row& row = rows.emplace_back(table::Row{.number = number, .sheet = excerpt(sheet.name)});
     cells.resize(std::max(width, cells.size()));

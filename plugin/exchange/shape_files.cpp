@@ -1,5 +1,7 @@
 #include "plugin/exchange/shape_files.hpp"
 
+#include <algorithm>
+#include <charconv>
 #include <sstream>
 
 #include <fmt/core.h>
@@ -45,6 +47,17 @@ TDF_Label add_part(const Handle(TDocStd_Document) & document, const TopoDS_Shape
   return part;
 }
 
+/// A text BREP file counts its shapes, ends each with a star, and then names the one that it holds.
+bool has_all_its_shapes(std::string_view text) {
+  constexpr std::string_view heading = "TShapes ";
+  const auto start = text.find(heading);
+  if (start == std::string_view::npos) return false;
+  text.remove_prefix(start + heading.size());
+  std::ptrdiff_t count = 0;
+  std::from_chars(text.data(), text.data() + text.size(), count);
+  return std::ranges::count(text, '*') >= count && !trim(text.substr(text.rfind('*') + 1)).empty();
+}
+
 /// The terminate section is the one line that has a T in column 73.
 bool has_terminate_section(std::string_view text) {
   constexpr std::size_t tail = 400;
@@ -83,6 +96,10 @@ Handle(TDocStd_Document) read_brep(const std::filesystem::path& path) {
   if (head.find("CASCADE Topology V") == std::string::npos)
     throw InputError{fmt::format("{}: not a BREP file: it has no \"CASCADE Topology\" line", path.string())};
   const bool is_binary = head.find("Open CASCADE Topology V") != std::string::npos;
+  const auto damaged = fmt::format("{}: the file is damaged", path.string());
+  // Open CASCADE 8.0 crashes on some of these.
+  if (!is_binary && !has_all_its_shapes(bytes))
+    throw InputError{damaged + ": it ends too soon, or holds no shape"};
   // The last number of a text file would otherwise run into the end of the stream.
   if (!is_binary) bytes += '\n';
   std::istringstream stream{std::move(bytes)};
@@ -91,7 +108,6 @@ Handle(TDocStd_Document) read_brep(const std::filesystem::path& path) {
   stream.exceptions(std::ios::failbit | std::ios::badbit);
 
   Handle(TDocStd_Document) document;
-  const auto damaged = fmt::format("{}: the file is damaged", path.string());
   read_guarded(TransferFormat::native, damaged, [&] {
     TopoDS_Shape shape;
     if (is_binary)

@@ -26,6 +26,8 @@ void make_presentation(auto& styles, const auto& context, auto& presentation, [[
 /// STEPConstruct_Styles::MakeColorPSA, for the surfaces of a component.
 auto make_component_style(auto& styles, const auto& item, const auto& colour, double transparency) {
 #if OCC_VERSION_MAJOR >= 8
+  // AP214 allows no rendering properties here, and earlier versions leave them out of an opaque style too.
+  if (transparency == 0) return styles.MakeColorPSA(item, colour, {}, {}, true);
   return styles.MakeColorPSA(item, colour, {}, {colour, transparency}, true);
 #else
   return styles.MakeColorPSA(item, colour, {}, colour, transparency, true);

@@ -114,7 +114,7 @@ TEST_CASE("what is no sound workbook is refused with its cause", "[workbook]") {
   CHECK_THAT(refusal(workbook_around(R"(<c r="A1" t="s"><v>9</v></c>)")), Contains("damaged near row 1"));
   CHECK_THAT(refusal(workbook_around(R"(<c r="ZZZZ1"><v>9</v></c>)")), Contains("damaged"));
   std::string sparse;
-  for (int row = 1; row < 400; ++row) sparse += fmt::format(R"(<c r="XFD{}"><v>1</v></c>)", row);
+  for (int row = 1; row < 2000; ++row) sparse += fmt::format(R"(<c r="XFD{}"><v>1</v></c>)", row);
   CHECK_THAT(refusal(workbook_around("<a>" + sparse + "</a>")), Contains("more than the limit"));
 }
 
