@@ -1,12 +1,30 @@
 import assert from "node:assert/strict";
-import { writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { test } from "node:test";
 
 import { clickOn, downloadChanges, patchOf, withPage } from "./browser";
 import { exported, hostileText, rows, sample, scratch, shapemark } from "./program";
 
 const model = scratch("plate.stp");
-shapemark("recognize", sample("plate.stp"), "-o", model);
+const [top, bore] = ["normal = z and centroid.z = 12", "diameter = 16"].map(
+  (where) => rows<{ step_id: number }>("faces", sample("plate.stp"), where)[0].step_id,
+);
+const tolerance = `#9001=DATUM_FEATURE('',$,#4,.T.);
+#9002=GEOMETRIC_ITEM_SPECIFIC_USAGE('',$,#9001,#10,#${top});
+#9003=DATUM('',$,#4,.F.,'A');
+#9004=SHAPE_ASPECT_RELATIONSHIP('',$,#9001,#9003);
+#9005=SHAPE_ASPECT('',$,#4,.T.);
+#9006=GEOMETRIC_ITEM_SPECIFIC_USAGE('',$,#9005,#10,#${bore});
+#9007=(LENGTH_UNIT()NAMED_UNIT(*)SI_UNIT(.MILLI.,.METRE.));
+#9008=LENGTH_MEASURE_WITH_UNIT(LENGTH_MEASURE(0.254),#9007);
+#9009=DATUM_REFERENCE(1,#9003);
+#9010=(GEOMETRIC_TOLERANCE('',$,#9008,#9005)GEOMETRIC_TOLERANCE_WITH_DATUM_REFERENCE((#9009))POSITION_TOLERANCE());
+`;
+writeFileSync(
+  model,
+  readFileSync(sample("plate.stp"), "utf8").replace(/ENDSEC;\s*END-ISO/, (end) => tolerance + end),
+);
+shapemark("recognize", model, "--in-place");
 shapemark("edit", model, "diameter = 16", "--param", "diameter=16 H7", "--in-place");
 const note = `note=${hostileText}`;
 shapemark(
@@ -37,13 +55,22 @@ test("the page and its printout have the hole table, with a balloon for each row
     assert.deepEqual(await shown("#details"), callouts("mm"));
     assert(callouts("mm").some((callout) => callout.includes("H7")));
     await patchOf(page, "grey");
-    assert.equal(await page.locator("#axes .balloon").count(), callouts("mm").length);
+    assert.equal(await page.locator("#axes .balloon.hole").count(), callouts("mm").length);
     assert.match(await page.innerText("#summary"), /features, and 1 detached/);
     assert.match(await page.innerText("#details .detached"), /L1\s+lost/);
     assert.doesNotMatch(await page.innerText("#details .features"), /counterbore|seat/);
 
+    assert.deepEqual(await page.locator("#axes .balloon.datum").allTextContents(), ["A"]);
+    assert.equal(await page.textContent("#details .holes .frame"), "⌖ 0.254 | A");
+
     await page.selectOption("#unit", "in");
     await page.pdf();
+    assert.deepEqual(await page.locator("#printout .tolerances td").allTextContents(), [
+      "A datum",
+      "plane Z = 0.4724",
+      "⌖ 0.01 | A position",
+      "hole 3",
+    ]);
     assert.deepEqual(await shown("#printout"), callouts("in"));
     const labels = await page.locator("#printout .positions td:first-child").allTextContents();
     assert.equal(labels.length, rows("holes", model, "--each").length);

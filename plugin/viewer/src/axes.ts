@@ -11,7 +11,7 @@ const placementSize = 52;
 /** The share of an arrow that is left out by the origin, so that a small hole stays in sight. */
 const placementGap = 0.4;
 const compassSize = 30;
-const compassInset = 52;
+const compassMargin = 22;
 const arrowHead = 6;
 /** With more placements than the first, only their main axes are drawn; with more than the second, none. */
 const mostFullPlacements = 4;
@@ -72,7 +72,14 @@ function triad(
 /** The axes of `frame`, in a corner of a picture. */
 export function compass(camera: Camera, size: Vector2, frame = new Matrix4(), scale = 1): Element[] {
   const [z, x] = [2, 0].map((column) => new Vector3().setFromMatrixColumn(frame, column));
-  return triad(camera, size.clone().subScalar(scale * compassInset), z, x, scale * compassSize, true);
+  return triad(
+    camera,
+    size.clone().subScalar(scale * compassSize + compassMargin),
+    z,
+    x,
+    scale * compassSize,
+    true,
+  );
 }
 
 /** The axes of the features' placements. */

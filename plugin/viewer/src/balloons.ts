@@ -19,6 +19,8 @@ export function drawBalloons(aimed: Aimed[], camera: Camera, size: Vector2, heig
     .map((one) => ({ ...one, at: camera.toScreen(one.point) }))
     .filter(({ at }) => picture.containsPoint(at));
   const taken = inPicture.map(({ at }) => new Box2().setFromCenterAndSize(at, new Vector2(8, 8)));
+  // The compass is there.
+  taken.push(new Box2(size.clone().subScalar(5 * height), size));
   const labels: Box2[] = [];
   const lines: Vector2[] = [];
   return inPicture.flatMap(({ label, kind, inSight, at }) => {

@@ -54,7 +54,6 @@ function connectValues(store: Store): void {
       byId("threads"),
       threads.map(({ name }) => element("option", { value: name })),
     );
-    field("thread").placeholder = threads[0]?.name ?? "";
     byId("undo").hidden = !store.state.edits.has(feature);
     checked(feature);
   });

@@ -25,7 +25,7 @@ const square: View[] = ["top", "bottom", "front", "back", "right", "left"];
 const paper = "#e4e7eb";
 const holeColour = "#5b9be6";
 /** In CSS pixels. A4 and Letter both have room for the full width. */
-const fullWidth = 676;
+const fullWidth = 670;
 const small = new Vector2(334, 240);
 const tallest = 540;
 const balloonHeight = 15;
@@ -51,7 +51,7 @@ class Subject {
   }
 
   aim(pointer: Pointer, view: View): Aimed[] {
-    return aim(pointer, this.stage.geometry, this.shown, this.looking(view), Infinity);
+    return aim(pointer, this.stage.geometry, this.shown, this.looking(view));
   }
 
   /** The isometric view, and the slanted one that shows most of what that does not, each with its labels. */
@@ -85,9 +85,11 @@ class Subject {
       for (const at of this.shown) slots.setAll(at, texelOf(paper, Look.Solid));
       this.colour(slots);
     });
+    // Chromium prints a canvas that is scaled to fit a little too small, and the lines would miss their holes.
+    canvas.style.width = `${size.x}px`;
     const overlay = figure(
       "svg",
-      { viewBox: `0 0 ${size.x} ${size.y}` },
+      { width: size.x, height: size.y },
       ...compass(camera, size, this.frame, 0.6),
       ...drawBalloons(aimed, camera, size, balloonHeight),
     );

@@ -27,7 +27,6 @@ export interface Aimed extends Omit<Pointer, "anchors"> {
 }
 
 const mostRows = 60;
-const mostTries = 16;
 const mostOccurrences = 4;
 /** A mouth that is turned less than this towards the viewer is seen from its side. */
 const leastFacing = 0.1;
@@ -97,7 +96,7 @@ export function aim(
   geometry: Geometry,
   shown: number[],
   looking: Vector3,
-  tries = mostTries,
+  tries = Infinity,
 ): Aimed[] {
   const best = [...anchors].sort((a, b) => facing(b, looking) - facing(a, looking)).slice(0, tries);
   const seen = best.find(

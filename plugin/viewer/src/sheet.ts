@@ -27,29 +27,46 @@ const mostPlaces = 6;
 const calledOut =
   /^(diameter|depth|fit|angle|draft|through|thread( depth| length)?|counter(bore|sink) (diameter|depth|angle))$/i;
 
-/** A column in which no row has anything is left out. */
-function table(name: string, headings: string[], rows: (Child | Child[])[][]): Child {
+type Cells = (Child | Child[])[];
+
+/** A column in which no row has anything is left out. `parts` names the part of each row, above its rows. */
+function table(name: string, headings: string[], rows: Cells[], parts: string[] = []): Child {
   const shown = headings.map((_, column) => rows.some((row) => [row[column]].flat().some(Boolean)));
-  const line = (tag: "th" | "td", cells: (Child | Child[])[]) =>
+  const line = (tag: "th" | "td", cells: Cells) =>
     element(
       "tr",
       {},
       ...cells.filter((_, column) => shown[column]).map((cell) => element(tag, {}, ...[cell].flat())),
     );
+  const colspan = shown.filter(Boolean).length;
+  const lines = rows.flatMap((row, at) => [
+    parts[at] &&
+      parts[at] !== parts[at - 1] &&
+      element("tr", { class: "part" }, element("th", { colspan }, parts[at])),
+    line("td", row),
+  ]);
   return (
     rows.length > 0 &&
     element(
       "table",
       { class: name },
       element("thead", {}, line("th", headings)),
-      element("tbody", {}, ...rows.map((row) => line("td", row))),
+      element("tbody", {}, ...lines),
     )
   );
 }
 
 /** Nothing in a table about one item. */
-function partName(store: Store, scope: Scope, item: number): string {
-  return scope.size > 1 ? itemName(store.model.records.items[item]) : "";
+function partNames(store: Store, scope: Scope, rows: { item: number }[]): string[] {
+  const { items } = store.model.records;
+  const isShared = (name: string) => items.filter((one) => one.part && itemName(one) === name).length > 1;
+  const names = new Map(
+    [...new Set(rows.map(({ item }) => item))].map((item) => [
+      item,
+      isShared(itemName(items[item])) ? items[item].id : itemName(items[item]),
+    ]),
+  );
+  return scope.size > 1 ? rows.map(({ item }) => names.get(item) ?? "") : [];
 }
 
 function typedValues(feature: Feature, unit: Unit, except?: RegExp): string[] {
@@ -70,22 +87,20 @@ function notes(row: NumberedRow, unit: Unit): string[] {
 }
 
 function holeTable(store: Store, scope: Scope): Child {
-  const rows = store.holes.rows
-    .filter(({ item }) => scope.has(item))
-    .map((row) => {
-      const features = row.holes.map((hole) => hole.features[0]);
-      const select = () => store.select({ kind: "group", item: row.item, type: row.callout, features });
-      return [
-        button({ class: "balloon", title: "Show these holes" }, select, row.label),
-        partName(store, scope, row.item),
-        [
-          element("div", { class: "callout" }, ...calloutText(row.callout)),
-          ...row.frames.map((frame) => element("div", { class: "frames" }, ...toleranceText(frame))),
-          ...notes(row, store.state.unit).map((note) => element("div", {}, note)),
-        ],
-      ];
-    });
-  return table("holes", ["No.", "Part", "Callout"], rows);
+  const listed = store.holes.rows.filter(({ item }) => scope.has(item));
+  const rows = listed.map((row) => {
+    const features = row.holes.map((hole) => hole.features[0]);
+    const select = () => store.select({ kind: "group", item: row.item, type: row.callout, features });
+    return [
+      button({ class: "balloon", title: "Show these holes" }, select, row.label),
+      [
+        element("div", { class: "callout" }, ...calloutText(row.callout)),
+        ...row.frames.map((frame) => element("div", { class: "frames" }, ...toleranceText(frame))),
+        ...notes(row, store.state.unit).map((note) => element("div", {}, note)),
+      ],
+    ];
+  });
+  return table("holes", ["No.", "Callout"], rows, partNames(store, scope, listed));
 }
 
 /** Says which parts may have holes that the table lacks. */
@@ -177,12 +192,8 @@ export function otherFeatures(store: Store, scope: Scope): Child[] {
   const rest = model.records.features.filter(
     (one) => scope.has(one.item) && !one.status && !addsNothing(one),
   );
-  const cells = (one: Feature) => [
-    partName(store, scope, one.item),
-    one.type,
-    specification(one, state.unit),
-  ];
-  const groups = [...groupBy(rest, (one) => JSON.stringify([...cells(one), one.item]))].sort(([a], [b]) =>
+  const cells = (one: Feature) => [one.type, specification(one, state.unit)];
+  const groups = [...groupBy(rest, (one) => JSON.stringify([one.item, ...cells(one)]))].sort(([a], [b]) =>
     naturalOrder(a, b),
   );
   const rows = groups.map(([, like]) => {
@@ -190,7 +201,19 @@ export function otherFeatures(store: Store, scope: Scope): Child[] {
     const onHoles = holes.every((hole) => hole !== undefined) ? holeNames(holes) : [];
     return [`${like.length}×`, ...cells(like[0]), onHoles];
   });
-  return section("Other features", table("features", ["Count", "Part", "Feature", "Sizes", "On"], rows));
+  return section(
+    "Other features",
+    table(
+      "features",
+      ["Count", "Feature", "Sizes", "On"],
+      rows,
+      partNames(
+        store,
+        scope,
+        groups.map(([, like]) => like[0]),
+      ),
+    ),
+  );
 }
 
 /** So that it can be found on paper: "plane Z = 30". */
@@ -231,7 +254,6 @@ function tolerances(store: Store, scope: Scope): Child {
       const pick = () =>
         store.change({ selection: undefined, picks: faces.map((face) => ({ occurrence, face })) });
       return [
-        partName(store, scope, item),
         [
           ...(datum
             ? [element("span", { class: "frame" }, element("span", {}, callout.mm))]
@@ -242,22 +264,22 @@ function tolerances(store: Store, scope: Scope): Child {
         faces.length > 0 ? button({ class: "link" }, pick, someOf(places, mostPlaces)) : quiet("no face"),
       ];
     });
-  return table("tolerances", ["Part", "Callout", "On"], rows);
+  return table("tolerances", ["Callout", "On"], rows, partNames(store, scope, listed));
 }
 
 export function detachedTags(store: Store, scope: Scope): Child[] {
-  const rows = store.model.records.features
+  const listed = store.model.records.features
     .filter(({ status, item }) => status && scope.has(item))
-    .map((one) => [
-      button({ class: "link" }, () => store.select({ kind: "feature", feature: one }), one.id),
-      one.status,
-      partName(store, scope, one.item),
-      one.type,
-      specification(one, store.state.unit),
-    ]);
+    .sort((a, b) => a.item - b.item);
+  const rows = listed.map((one) => [
+    button({ class: "link" }, () => store.select({ kind: "feature", feature: one }), one.id),
+    one.status,
+    one.type,
+    specification(one, store.state.unit),
+  ]);
   return section(
     "Detached tags, not counted above",
-    table("detached warning", ["Id", "State", "Part", "Feature", "Sizes"], rows),
+    table("detached warning", ["Id", "State", "Feature", "Sizes"], rows, partNames(store, scope, listed)),
   );
 }
 

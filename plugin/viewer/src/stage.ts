@@ -28,6 +28,9 @@ import { listKeys, type Store } from "./store";
 
 /** Pixels of a printed picture to each of the sheet's. */
 const printScale = 2;
+/** How many places a balloon tries for one in sight, and how many tests against occurrences a frame has time for. */
+const mostTries = 16;
+const raysPerFrame = 100_000;
 
 /** The 3D picture. It is drawn only when something has changed. */
 export class Stage {
@@ -226,9 +229,10 @@ export class Stage {
       renderer.render(this.scene, camera);
       const size = new Vector2(canvas.clientWidth, canvas.clientHeight);
       const [{ shown }, looking] = [this.store, camera.getWorldDirection(new Vector3())];
+      const tries = Math.min(Math.ceil(raysPerFrame / (this.pointers.length * shown.length)), mostTries);
       const aimed = this.section.visible
         ? []
-        : this.pointers.flatMap((one) => aim(one, geometry, shown, looking));
+        : this.pointers.flatMap((one) => aim(one, geometry, shown, looking, tries));
       fill(byId("axes"), [
         ...drawBalloons(
           aimed.filter(({ kind, inSight }) => inSight || kind === "hole"),
