@@ -7,12 +7,6 @@ Vector to_vector(const gp_XYZ& xyz) {
   return {xyz.X() + 0.0, xyz.Y() + 0.0, xyz.Z() + 0.0};
 }
 
-Transform to_transform(const gp_Trsf& motion) {
-  const gp_Mat matrix = motion.VectorialPart();
-  return {to_vector(matrix.Column(1)), to_vector(matrix.Column(2)), to_vector(matrix.Column(3)),
-          to_vector(motion.TranslationPart())};
-}
-
 gp_Trsf to_trsf(const Transform& transform) {
   const auto& [x, y, z, shift] = transform;
   gp_Trsf motion;

@@ -19,7 +19,6 @@ namespace shapemark {
 [[nodiscard]] inline gp_XYZ to_xyz(const Vector& v) {
   return {v[0], v[1], v[2]};
 }
-[[nodiscard]] Transform to_transform(const gp_Trsf& motion);
 [[nodiscard]] gp_Trsf to_trsf(const Transform& transform);
 
 }  // namespace shapemark

@@ -9,21 +9,13 @@ void write_atomically(const std::filesystem::path& path, std::span<const std::st
                       const std::function<void()>& confirm) {
   Replacement replacement{path};
   replacement.require_allowed_size(total_size(pieces));
-  if (!replacement.create_unnamed()) replacement.create_named("");
+  if (!replacement.create_unnamed()) replacement.create_named();
   replacement.require(write_pieces(replacement.file(), pieces));
   replacement.commit(confirm);
 }
 
 void write_atomically(const std::filesystem::path& path, std::string_view content) {
   write_atomically(path, std::span{&content, 1});
-}
-
-void write_atomically_with(const std::filesystem::path& path,
-                           const std::function<void(const std::filesystem::path& temporary)>& write) {
-  Replacement replacement{path};
-  write(replacement.create_named(path.extension().string()));
-  replacement.reopen();
-  replacement.commit({});
 }
 
 }  // namespace shapemark

@@ -15,9 +15,4 @@ void write_atomically(const std::filesystem::path& path, std::span<const std::st
                       const std::function<void()>& confirm = {});
 void write_atomically(const std::filesystem::path& path, std::string_view content);
 
-/// The same for a writer that wants a path. It gets one with the same extension, in the same folder, and
-/// must throw if it fails.
-void write_atomically_with(const std::filesystem::path& path,
-                           const std::function<void(const std::filesystem::path& temporary)>& write);
-
 }  // namespace shapemark

@@ -86,16 +86,11 @@ bool Replacement::create_unnamed() {
   return static_cast<bool>(file_);
 }
 
-const fs::path& Replacement::create_named(const std::string& extension) {
-  const auto name = unused_name(extension);
+void Replacement::create_named() {
+  const auto name = unused_name();
   file_ = Descriptor{open(name.c_str(), O_CREAT | O_EXCL | O_WRONLY | O_CLOEXEC, first_mode())};
   require(static_cast<bool>(file_));
-  return temporary_ = name;
-}
-
-void Replacement::reopen() {
-  file_ = Descriptor{open(temporary_.c_str(), O_RDONLY | O_CLOEXEC)};
-  require(static_cast<bool>(file_));
+  temporary_ = name;
 }
 
 void Replacement::commit(const std::function<void()>& confirm) {
@@ -103,7 +98,7 @@ void Replacement::commit(const std::function<void()>& confirm) {
   require(fsync(file_.get()) == 0 || errno == EINVAL);
   if (confirm) confirm();
   if (temporary_.empty()) {
-    const auto name = unused_name("");
+    const auto name = unused_name();
     const auto self = fmt::format("/proc/self/fd/{}", file_.get());
     require(linkat(AT_FDCWD, self.c_str(), AT_FDCWD, name.c_str(), AT_SYMLINK_FOLLOW) == 0);
     temporary_ = name;
@@ -129,9 +124,9 @@ mode_t Replacement::first_mode() const {
   return old_ ? S_IRUSR | S_IWUSR : new_file_mode;
 }
 
-fs::path Replacement::unused_name(const std::string& extension) const {
+fs::path Replacement::unused_name() const {
   std::random_device random;
-  return folder_ / fmt::format(".shapemark-{:08x}{:08x}{}", random(), random(), extension);
+  return folder_ / fmt::format(".shapemark-{:08x}{:08x}", random(), random());
 }
 
 void Replacement::take_permissions(const struct stat& old) const {

@@ -24,9 +24,7 @@ class Replacement {
   /// Until it is linked the file has no name, so a process that is killed leaves nothing behind.
   /// False where the file system has no such files.
   [[nodiscard]] bool create_unnamed();
-  const std::filesystem::path& create_named(const std::string& extension);
-  /// For after a writer that may have made the file anew.
-  void reopen();
+  void create_named();
 
   [[nodiscard]] const Descriptor& file() const { return file_; }
   /// Unless `done`, fails with what errno says.
@@ -39,7 +37,7 @@ class Replacement {
 
  private:
   [[nodiscard]] mode_t first_mode() const;
-  [[nodiscard]] std::filesystem::path unused_name(const std::string& extension) const;
+  [[nodiscard]] std::filesystem::path unused_name() const;
   void take_permissions(const struct stat& old) const;
 
   std::filesystem::path shown_;

@@ -64,13 +64,7 @@ TEST_CASE("a write keeps permissions and goes through links", "[io]") {
   const auto mode = fs::perms::owner_all | fs::perms::group_read;
   fs::permissions(scratch / "real", mode);
   fs::create_symlink("real", scratch / "link");
-  const bool by_path = GENERATE(false, true);
-  if (by_path) {
-    write_atomically_with(scratch / "link",
-                          [](const fs::path& temporary) { test::write_file(temporary, "new"); });
-  } else {
-    write_atomically(scratch / "link", std::vector<std::string_view>{"n", "", "ew"});
-  }
+  write_atomically(scratch / "link", std::vector<std::string_view>{"n", "", "ew"});
   CHECK(fs::is_symlink(scratch / "link"));
   CHECK(test::read_file(scratch / "real") == "new");
   CHECK(fs::status(scratch / "real").permissions() == mode);
@@ -80,12 +74,6 @@ TEST_CASE("a write keeps permissions and goes through links", "[io]") {
 TEST_CASE("a write that fails leaves the old file and nothing else", "[io]") {
   const test::Scratch scratch;
   test::write_file(scratch / "a", "old");
-  CHECK_THROWS_AS(write_atomically_with(scratch / "a",
-                                        [](const fs::path& temporary) {
-                                          test::write_file(temporary, "half");
-                                          throw GeometryError{"failed"};
-                                        }),
-                  GeometryError);
   CHECK_THROWS_AS(
       write_atomically(scratch / "a", std::vector<std::string_view>{"new"}, [] { throw InputError{"no"}; }),
       InputError);
