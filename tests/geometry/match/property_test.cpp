@@ -25,10 +25,18 @@ namespace {
 constexpr int usual_seeds = 100;
 constexpr int revisions_per_seed = 6;
 
+/// The kernel cannot do every operation, as when a radius does not fit. The solid then stays as it was.
+struct Attempts {
+  int made{};
+  int thrown{};   ///< By an exception or a signal.
+  int refused{};  ///< Not done, or with a result that is empty or invalid.
+};
+
 /// A solid that is modelled at random, with the kernel's own record of where each face went.
 class RandomModel {
  public:
-  explicit RandomModel(int seed) : random_{static_cast<std::mt19937::result_type>(seed)} {
+  RandomModel(int seed, Attempts& attempts)
+      : random_{static_cast<std::mt19937::result_type>(seed)}, attempts_{attempts} {
     OSD::SetSignal(false);  // Some fillets crash the kernel.
     size_ = {between(30, 60), between(20, 40), between(8, 25)};
     shape_ = box({0, 0, 0}, size_);
@@ -53,6 +61,7 @@ class RandomModel {
 
   void operate() try {
     OCC_CATCH_SIGNALS
+    ++attempts_.made;
     const double choice = between(0, 1);
     if (choice < 0.55) {
       cut_something();
@@ -62,7 +71,7 @@ class RandomModel {
       move();
     }
   } catch (const Standard_Failure&) {
-    return;  // The kernel cannot do it, as when a radius does not fit. The solid stays as it was.
+    ++attempts_.thrown;
   }
 
   void cut_something() {
@@ -103,8 +112,10 @@ class RandomModel {
 
   bool adopt(BRepBuilderAPI_MakeShape& operation) {
     if (!operation.IsDone() || faces_of(operation.Shape()).empty() ||
-        !BRepCheck_Analyzer{operation.Shape()}.IsValid())
+        !BRepCheck_Analyzer{operation.Shape()}.IsValid()) {
+      ++attempts_.refused;
       return false;
+    }
     shape_ = operation.Shape();
     const IndexedShape indexed{shape_};
     for (std::vector<TopoDS_Shape>& faces : descendants_) {
@@ -121,6 +132,7 @@ class RandomModel {
   }
 
   std::mt19937 random_;
+  Attempts& attempts_;
   Vector size_{};
   TopoDS_Shape shape_;
   gp_Trsf place_;
@@ -131,6 +143,7 @@ struct Tally {
   int faces{};
   int recovered{};
   int ambiguous{};
+  Attempts attempts;
 };
 
 void compare_with_history(RandomModel& model, Tally& tally) {
@@ -162,7 +175,7 @@ void compare_with_history(RandomModel& model, Tally& tally) {
 }
 
 void compare_revisions(int seed, Tally& tally) {
-  RandomModel model{seed};
+  RandomModel model{seed, tally.attempts};
   for (int revision = 1; revision <= revisions_per_seed; ++revision) {
     CAPTURE(seed, revision);
     compare_with_history(model, tally);
@@ -183,6 +196,10 @@ TEST_CASE("matching by geometry never contradicts the kernel's history", "[match
   for (int seed = first; seed < end; ++seed) compare_revisions(seed, tally);
   fmt::print("geometry alone recovered {} of {} faces; {} were ambiguous\n", tally.recovered, tally.faces,
              tally.ambiguous);
+  const auto [made, thrown, refused] = tally.attempts;
+  fmt::print("of {} operations, the kernel threw in {} and could not do {}\n", made, thrown, refused);
+  CHECK(thrown <= 1 + 0.01 * made);
+  CHECK(thrown + refused <= 2 + 0.05 * made);
   CHECK(tally.recovered >= 0.98 * tally.faces);
 }
 

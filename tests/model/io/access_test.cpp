@@ -42,7 +42,7 @@ TEST_CASE("a replaced file has its own access list, not its folder's default", "
   test::write_file(scratch / "plain", "old");
   test::write_file(scratch / "listed", "old");
   if (!set(scratch.path(), "system.posix_acl_default", list_with_reader(77))) {
-    WARN("skipped: this file system has no access control lists");
+    test::skip("this file system has no access control lists");
     return;
   }
   REQUIRE(set(scratch / "listed", "system.posix_acl_access", list_with_reader(78)));

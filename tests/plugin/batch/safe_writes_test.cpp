@@ -99,7 +99,7 @@ TEST_CASE("a full disk leaves the old file and no other", "[safety]") {
   for (const auto& word : tag_in_place("model.stp", "top")) words.push_back(word);
   const auto outcome = test::run_program(words);
   if (outcome.out.empty()) {
-    WARN("no small file system can be made here: " << outcome.err);
+    test::skip("no small file system can be made here: " + outcome.err);
     return;
   }
   CHECK(outcome.out == "ready\n2\nmodel.stp\n");
