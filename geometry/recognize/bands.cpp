@@ -115,6 +115,25 @@ Feature band_feature(const Workpiece& piece, std::string_view type, FaceId floor
   return {type, {floor}, centre, up.Reversed(), along};
 }
 
+struct Band {
+  FaceId floor{};
+  std::span<const EdgeId> opening;
+  const WallRing& ring;  ///< The walls that give the draft.
+  double width{};
+  double depth{};
+};
+
+void add_band_sizes(const Workpiece& piece, Feature& feature, std::string_view profile, const Band& band) {
+  const GraphFace& floor = piece.face(band.floor);
+  feature.add_text("profile", profile);
+  feature.add_length(
+      "length", (loop_length(piece.graph(), band.opening) + loop_length(piece.graph(), floor.outline)) / 2);
+  feature.add_length("width", band.width);
+  feature.add_length("depth", band.depth);
+  if (const auto draft = common_draft(piece, band.ring.walls, floor.normal()))
+    feature.add_angle("draft", *draft);
+}
+
 void try_path_groove(Workpiece& piece, FaceId id, std::span<const EdgeId> opening) {
   const FaceGraph& graph = piece.graph();
   const GraphFace& floor = piece.face(id);
@@ -139,11 +158,7 @@ void try_path_groove(Workpiece& piece, FaceId id, std::span<const EdgeId> openin
   if (width > widest_path_groove * island_width ||
       rim_height(piece, island, up) - level < lowest_island * depth)
     return;
-  groove.add_text("profile", "general");
-  groove.add_length("length", (loop_length(graph, opening) + loop_length(graph, floor.outline)) / 2);
-  groove.add_length("width", width);
-  groove.add_length("depth", depth);
-  if (const auto draft = common_draft(piece, outer.walls, up)) groove.add_angle("draft", *draft);
+  add_band_sizes(piece, groove, "general", {id, opening, outer, width, depth});
   piece.add(std::move(groove), Role::closed_cut);
 }
 
@@ -168,11 +183,7 @@ void try_rim_step(Workpiece& piece, FaceId id, std::span<const EdgeId> opening) 
     width += piece.blend(*link->blend)->size;
   if (depth > deepest_rim_step * width || depth > greatest_rim_share * piece.stock().extent(up).length())
     return;
-  step.add_text("profile", "perimeter");
-  step.add_length("length", (loop_length(graph, opening) + loop_length(graph, floor.outline)) / 2);
-  step.add_length("width", width);
-  step.add_length("depth", depth);
-  if (const auto draft = common_draft(piece, body.walls, up)) step.add_angle("draft", *draft);
+  add_band_sizes(piece, step, "perimeter", {id, opening, body, width, depth});
   piece.add(std::move(step), Role::open_cut);
 }
 

@@ -26,7 +26,11 @@ inline constexpr double countersink_ratio = 1.3;
 using Blends = std::vector<std::optional<Blend>>;
 
 void mark_fillets(const FaceGraph& graph, Blends& blends);
+/// Gives sides to the free-form fillets that run along more than one face on a side.
+void mark_split_sides(const FaceGraph& graph, Blends& blends);
 void mark_chamfers(const FaceGraph& graph, const Stock& stock, Blends& blends);
+/// A strip between two faces that are nearly parallel is the end of a wedge or the floor of a slot.
+void unmark_blunt_chamfers(Blends& blends);
 /// The chamfers of holes that open in a curved face, which are no simple strips or rings.
 void mark_mouth_chamfers(const FaceGraph& graph, Blends& blends);
 

@@ -1,3 +1,5 @@
+#include "geometry/recognize/bosses.hpp"
+
 #include "geometry/recognize/diameters.hpp"
 #include "geometry/recognize/families.hpp"
 #include "geometry/recognize/reading.hpp"
@@ -25,12 +27,35 @@ bool is_thread_crest(const Workpiece& piece, const RoundWall& wall) {
          std::ranges::any_of(wall.ends[1].opening, is_flank);
 }
 
-void try_round_boss(Workpiece& piece, const RoundWall& wall) {
+/// Whether a wall with draft goes on past a parting line, so that an arm at its side is nothing it stands on.
+bool is_half_of_hub(const Workpiece& piece, const RoundWall& wall, std::size_t base) {
+  return wall.draft != 0 && std::ranges::any_of(wall.ends[base].opening, [&](FaceId id) {
+           return is_drafted_wall(piece.face(id)) && is_coaxial(piece, id, wall);
+         });
+}
+
+/// A column that is sunk into the side of a part rises from the face that it stands on, not from its own end.
+void raise_foot(const Workpiece& piece, RoundWall& wall, std::size_t base) {
+  WallEnd& foot = wall.ends[base];
+  if (!piece.goes_by_form() || foot.opening.empty() || wall.stands_alone()) return;
+  Interval levels;
+  for (const FaceId id : foot.closing) {
+    const GraphFace& face = piece.face(id);
+    if (face.plane() == nullptr) return;
+    if (parallel(face.normal(), wall.axis.Direction()))
+      levels.add(height_along(wall.axis.Direction(), face.centre));
+  }
+  if (levels.length() >= 0) foot.height = base == 0 ? levels.low : levels.high;
+}
+
+void try_round_boss(Workpiece& piece, RoundWall wall) {
   if (wall.covered < least_boss_angle || wall.threaded ||
       wall.ends[0].is_closed() == wall.ends[1].is_closed())
     return;
   const std::size_t base = wall.ends[0].is_closed() ? 0 : 1;
-  if (is_thread_crest(piece, wall)) return;
+  if (is_thread_crest(piece, wall) || is_wall_of_pocket(piece, wall) || is_half_of_hub(piece, wall, base))
+    return;
+  raise_foot(piece, wall, base);
   if (is_shaft(piece, wall, base) && wall.draft == 0) {
     if (piece.goes_by_form()) add_outer_diameter(piece, wall);
     return;
@@ -49,7 +74,21 @@ void try_round_boss(Workpiece& piece, const RoundWall& wall) {
   piece.add(std::move(boss), Role::boss);
 }
 
-std::string_view boss_profile(const Workpiece& piece, const WallRing& ring, const gp_Dir& along) {
+void try_prismatic_boss(Workpiece& piece, FaceId base, std::span<const EdgeId> loop) {
+  const WallRing ring = wall_ring(piece, base, loop, Convexity::concave);
+  if (!ring.is_whole()) return;
+
+  const auto top = top_of(piece, ring, base);
+  if (ring.is_round || !top || piece.face(*top).area > greatest_base_share * piece.face(base).area) return;
+  const gp_Dir& up = piece.face(base).normal();
+  add_boss(piece, ring, {&*top, 1}, up, height_along(up, piece.face(base).centre));
+}
+
+}  // namespace
+
+std::string_view boss_profile(const Workpiece& piece, const WallRing& ring, const gp_Dir& up) {
+  const gp_Dir along = length_direction(piece, ring.walls, up);
+  const double slack = piece.goes_by_form() ? 2 * greatest_draft : greatest_draft;
   std::vector<std::size_t> carriers;
   for (const FaceId id : ring.walls) carriers.push_back(piece.face(id).carrier);
   make_set(carriers);
@@ -57,106 +96,30 @@ std::string_view boss_profile(const Workpiece& piece, const WallRing& ring, cons
       carriers.size() == 4 && std::ranges::all_of(ring.walls, [&](FaceId id) {
         const GraphFace& wall = piece.face(id);
         return wall.plane() != nullptr &&
-               (perpendicular(wall.normal(), along) || wall.normal().IsParallel(along, greatest_draft));
+               (perpendicular(wall.normal(), along) ||
+                wall.normal().IsParallel(along,
+                                         perpendicular(wall.normal(), up ^ along) ? slack : greatest_draft));
       });
   return is_rectangle ? "rectangular" : "general";
 }
 
-void add_prismatic_boss(Workpiece& piece, FaceId base, const WallRing& ring, std::span<const FaceId> tops) {
-  const gp_Dir& up = piece.face(base).normal();
+void add_boss(Workpiece& piece, const WallRing& ring, std::span<const FaceId> tops, const gp_Dir& up,
+              double foot, std::string_view profile) {
   const gp_Dir along = length_direction(piece, ring.walls, up);
   Feature boss{"boss"_type, ring.walls, {}, up, along};
-  const std::string_view profile = boss_profile(piece, ring, along);
   append(boss.faces, ring.corners);
+  if (piece.goes_by_form()) append(boss.faces, tops);
   const Interval length = extent(piece.graph(), boss.faces, along);
   const Interval width = extent(piece.graph(), boss.faces, up ^ along);
-  const double foot = height_along(up, piece.face(base).centre);
   boss.origin = length.middle() * along.XYZ() + width.middle() * (up ^ along).XYZ() + foot * up.XYZ();
   append(boss.faces, tops);
-  boss.add_text("profile", profile);
+  boss.add_text("profile", profile.empty() ? boss_profile(piece, ring, up) : profile);
   boss.add_length("length", length.length());
   boss.add_length("width", width.length());
-  boss.add_length("height", height_along(up, piece.face(tops.front()).centre) - foot);
-  if (const auto draft = common_draft(piece, ring.walls, up)) boss.add_angle("draft", *draft);
+  boss.add_length("height", extent(piece.graph(), tops.empty() ? ring.walls : tops, up).high - foot);
+  if (const auto draft = common_draft(piece, ring.walls, up); draft && ring.walls.size() > 2)
+    boss.add_angle("draft", *draft);
   piece.add(std::move(boss), Role::boss);
-}
-
-void try_prismatic_boss(Workpiece& piece, FaceId base, std::span<const EdgeId> loop) {
-  const WallRing ring = wall_ring(piece, base, loop, Convexity::concave);
-  if (!ring.is_whole()) return;
-
-  const auto top = top_of(piece, ring, base);
-  if (ring.is_round || !top || piece.face(*top).area > greatest_base_share * piece.face(base).area) return;
-  add_prismatic_boss(piece, base, ring, {&*top, 1});
-}
-
-/// The available faces that convex edges lead to from a top: its other pieces, and its walls.
-/// Empty where one is neither, or where the top runs into something.
-std::optional<WallRing> walls_below(const Workpiece& piece, std::vector<FaceId>& tops) {
-  constexpr std::size_t most_boss_faces = 64;
-  const GraphFace& top = piece.face(tops.front());
-  WallRing ring;
-  std::vector<FaceId> pending = tops;
-  while (!pending.empty() && ring.walls.size() < most_boss_faces) {
-    const FaceId id = pending.back();
-    pending.pop_back();
-    for (const Link& link : piece.links(id)) {
-      const GraphFace& face = piece.face(link.face);
-      const bool is_level = face.plane() != nullptr && same_direction(face.normal(), top.normal());
-      if (!piece.is_available(link.face) || has(ring.walls, link.face) || has(tops, link.face)) continue;
-      if (is_level && link.convexity == Convexity::concave) continue;
-      const bool is_wall =
-          face.plane() != nullptr
-              ? std::abs(face.normal().Dot(top.normal())) < std::sin(greatest_draft)
-              : face.cylinder() != nullptr && parallel(face.cylinder()->Axis().Direction(), top.normal());
-      if (link.convexity == Convexity::concave || !(is_wall || face.carrier == top.carrier))
-        return std::nullopt;
-      std::vector<FaceId>& kind = is_wall ? ring.walls : tops;
-      kind.insert(std::ranges::upper_bound(kind, link.face), link.face);
-      pending.push_back(link.face);
-    }
-  }
-  if (!pending.empty() || ring.walls.size() < 3) return std::nullopt;
-  return ring;
-}
-
-/// A boss that cuts have broken into, so that its walls, its top and its base may be in pieces.
-void try_cut_boss(Workpiece& piece, FaceId top) {
-  const FaceGraph& graph = piece.graph();
-  std::vector<FaceId> tops{top};
-  const auto ring = walls_below(piece, tops);
-  if (!ring) return;
-  const gp_Dir& up = piece.face(top).normal();
-  std::vector<FaceId> bases;
-  for (const FaceId wall : ring->walls) {
-    for (const Link& link : piece.links(wall)) {
-      const GraphFace& face = piece.face(link.face);
-      if (link.convexity == Convexity::concave && face.plane() != nullptr &&
-          same_direction(face.normal(), up))
-        bases.push_back(link.face);
-    }
-  }
-  make_set(bases);
-  if (bases.empty() || extent(graph, bases, up).length() > piece.tolerance() ||
-      extent(graph, ring->walls, up).low < extent(graph, bases, up).low - piece.tolerance())
-    return;
-  const gp_Dir along = length_direction(piece, ring->walls, up);
-  double share = 1;
-  for (const gp_Dir& way : {along, up ^ along}) {
-    const Interval own = extent(graph, ring->walls, way);
-    const Interval around = extent(graph, bases, way);
-    if (around.low > own.low - piece.tolerance() || around.high < own.high + piece.tolerance()) return;
-    share *= own.length() / around.length();
-  }
-  if (share <= greatest_base_share) add_prismatic_boss(piece, bases.front(), *ring, tops);
-}
-
-}  // namespace
-
-void find_cut_bosses(Workpiece& piece) {
-  for (FaceId id = 0; id < piece.face_count(); ++id) {
-    if (piece.face(id).plane() != nullptr && piece.is_available(id)) try_cut_boss(piece, id);
-  }
 }
 
 void find_bosses(Workpiece& piece) {

@@ -11,6 +11,7 @@ constexpr double chamfer_slack = radians(0.5);
 constexpr double shallowest_chamfer = radians(5);
 constexpr double steepest_chamfer = radians(85);
 constexpr double shallowest_uneven_chamfer = radians(14);
+constexpr double bluntest_chamfer = radians(72);
 constexpr std::size_t most_chamfer_edges = 24;
 
 // The greatest width of a chamfer's face, as a share of what lies beside it.
@@ -217,6 +218,12 @@ void mark_chamfers(const FaceGraph& graph, const Stock& stock, Blends& blends) {
   }
   for (FaceId id = 0; id < blends.size(); ++id) {
     if (!blends[id] && is_oblique(id)) blends[id] = corner_chamfer(graph, id, blends);
+  }
+}
+
+void unmark_blunt_chamfers(Blends& blends) {
+  for (std::optional<Blend>& blend : blends) {
+    if (blend && blend->kind == Blend::Kind::chamfer && blend->angle > bluntest_chamfer) blend.reset();
   }
 }
 

@@ -9,6 +9,8 @@ namespace {
 constexpr double widest_notch = 2;
 /// A step that leaves two legs of one thickness, and less than this share of its own size, is an angle.
 constexpr double thickest_legs = 0.3;
+/// Of its greatest size. Less is a mismatch between two faces, or the thickness of a print.
+constexpr double lowest_step = 0.002;
 /// The share of an open cut's outline that may run into material.
 constexpr double greatest_blocked_share = 0.15;
 /// How far from a face and its edges rays start, in the cut's least size.
@@ -80,7 +82,12 @@ bool is_open_toward(const Workpiece& piece, const Cut& cut, const Feature& featu
         return true;
     }
   }
-  return !has_flat_face;
+  // Beside the root of a narrow V there is no room for a ray, but there is between its walls.
+  if (cut.prisms.front().section != Section::corner || feature.type != "through slot"_type)
+    return !has_flat_face;
+  const auto& walls = cut.prisms.front().walls;
+  const gp_Pnt middle = (walls.front().point.XYZ() + walls.back().point.XYZ()) / 2;
+  return !piece.sight().first_hit(middle, direction, bound - height_along(direction, middle));
 }
 
 }  // namespace
@@ -93,6 +100,11 @@ bool is_credible(const Workpiece& piece, const Cut& cut, const Reading& reading,
   if (piece.is(FormKind::sheet) || is_plate_outline(piece, prism, reading, feature) ||
       is_blocked_by_blends(piece, cut, feature) || is_shape_of_part(piece, prism, reading, feature))
     return false;
+  const bool is_step = reading.type == "through step"_type || reading.type == "blind step"_type;
+  const auto [least, most] =
+      std::minmax({feature.size("length"), feature.size("width"), feature.size("depth")});
+  // Faces that lie apart make a step only in a block that other cuts have crossed.
+  if (is_step && (least < lowest_step * most || (cut.pieced && piece.is(FormKind::other)))) return false;
   const bool goes_through = reading.type == "through slot"_type || reading.type == "through step"_type;
   // Below a shallower cut, a wall that is not the prism's backs the mouth.
   std::size_t own = prism.floor.size();

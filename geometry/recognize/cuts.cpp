@@ -21,9 +21,28 @@ bool is_step(const Reading& reading) {
   return reading.type == "through step"_type || reading.type == "blind step"_type;
 }
 
+/// The arcs that are cut into the walls or corners of a passage, to clear a screw or a square part.
+void take_in_reliefs(const Workpiece& piece, const Cut& cut, Feature& passage) {
+  for (const FaceId wall : cut.faces) {
+    for (const Link& link : piece.links(wall)) {
+      const GraphFace& arc = piece.face(link.face);
+      if (arc.cylinder() == nullptr || !arc.surface.concave || !piece.is_available(link.face) ||
+          !parallel(arc.cylinder()->Axis().Direction(), passage.axis) ||
+          2 * arc.cylinder()->Radius() > passage.size("width"))
+        continue;
+      if (std::ranges::all_of(piece.links(link.face), [&](const Link& side) {
+            return side.convexity == Convexity::convex &&
+                   (piece.graph().edge(side.edge).line() == nullptr || has(cut.faces, side.face));
+          }))
+        passage.faces.push_back(link.face);
+    }
+  }
+}
+
 void take(Workpiece& piece, const Cut& cut, const Reading& reading) {
   Feature feature = milled_feature(piece, cut, reading);
   if (piece.goes_by_form() && !is_credible(piece, cut, reading, feature)) return;
+  if (piece.goes_by_form() && reading.type == "passage"_type) take_in_reliefs(piece, cut, feature);
   const bool is_closed = reading.type == "pocket"_type || reading.type == "passage"_type;
   piece.add(std::move(feature), is_closed ? Role::closed_cut : Role::open_cut);
 }
@@ -102,6 +121,18 @@ bool is_keyway(const Workpiece& piece, const Prism& prism) {
   });
 }
 
+/// A small arc along a much wider bore, for a round key.
+bool is_round_keyway(const Workpiece& piece, const Prism& prism) {
+  constexpr double least_bore = 3;
+  const Wall& arc = prism.walls.front();
+  return piece.goes_by_form() && prism.section == Section::arc &&
+         std::ranges::any_of(piece.links(arc.faces.front()), [&](const Link& link) {
+           const gp_Cylinder* bore = piece.face(link.face).cylinder();
+           return bore != nullptr && piece.role(link.face) == Role::hole &&
+                  parallel(bore->Axis().Direction(), prism.axis) && bore->Radius() > least_bore * arc.radius;
+         });
+}
+
 /// The rest of a pocket or passage, if another has taken its other walls.
 std::optional<Reading> read_remnant(const Workpiece& piece, const Cut& cut) {
   for (const Prism& prism : cut.prisms) {
@@ -130,7 +161,7 @@ std::optional<Reading> read_crossed(const Workpiece& piece, const Cut& cut) {
     return std::nullopt;
   if (prism.is_closed()) return read_pocket(piece, prism);
   if (is_bent(piece, cut)) return std::nullopt;
-  if (cut.clear_throughout) return read_open(piece, prism);
+  if (cut.clear_throughout || is_round_keyway(piece, prism)) return read_open(piece, prism);
   if (auto remnant = read_remnant(piece, cut)) return remnant;
   auto reading = read_open(piece, prism);
   const bool needs_neighbour = reading && (is_step(*reading) || cut.pieced ||

@@ -14,6 +14,8 @@ constexpr double bluntest_taper = radians(61);
 /// The length of a chamfer's face, in its radii, and the least angle that it makes with either side.
 constexpr double widest_end_chamfer = 0.5;
 constexpr double flattest_end_chamfer = radians(14);
+/// Of the part's length.
+constexpr double longest_end_chamfer = 0.55;
 
 bool is_turned_face(const Workpiece& piece, FaceId id) {
   return revolves_about(piece.face(id).surface, piece.form().axis, piece.face(id).centre,
@@ -36,7 +38,8 @@ std::vector<RoundWall> turned_walls(const Workpiece& piece) {
   std::vector<RoundWall> walls;
   for (RoundWall& wall : round_walls(piece, false)) {
     if (!is_turned_face(piece, wall.faces.front()) || wall.threaded ||
-        sweep_about(piece.graph(), wall.faces, wall.axis).span < M_PI - smooth_angle)
+        sweep_about(piece.graph(), wall.faces, wall.axis).span < M_PI - smooth_angle ||
+        is_wall_of_pocket(piece, wall))
       continue;
     if (!walls.empty() && is_parted_by_groove(piece, walls.back(), wall)) {
       append(walls.back().faces, wall.faces);
@@ -77,7 +80,9 @@ void add_cone(Workpiece& piece, const std::vector<FaceId>& faces) {
     return std::ranges::all_of(piece.links(id),
                                [](const Link& link) { return link.convexity == Convexity::convex; });
   });
-  if (breaks_edge && std::min(slope, M_PI_2 - slope) > flattest_end_chamfer &&
+  if (breaks_edge &&
+      heights.length() < longest_end_chamfer * piece.stock().extent(axis.Direction()).length() &&
+      std::min(slope, M_PI_2 - slope) > flattest_end_chamfer &&
       std::hypot(wide - narrow, heights.length()) < widest_end_chamfer * wide) {
     Feature chamfer{"chamfer"_type, faces, point_at_height(axis, heights.middle()), axis.Direction()};
     chamfer.add_length("width", std::max(wide - narrow, heights.length()));

@@ -121,20 +121,47 @@ std::optional<Blend> corner_patch(const FaceGraph& graph, FaceId id, const Blend
   return patch;
 }
 
-bool is_free_fillet(const Workpiece& piece, FaceId id) {
-  return piece.role(id) == Role::free && piece.blend(id) != nullptr &&
-         piece.blend(id)->kind == Blend::Kind::fillet;
+/// A cylinder or torus that is tangent to one side only, because another cut or fillet has taken the other.
+std::optional<Blend> trimmed_fillet(const Workpiece& piece, FaceId id) {
+  constexpr double thickest_ring = 0.34;
+  const FaceGraph& graph = piece.graph();
+  const GraphFace& face = piece.face(id);
+  if (face.cylinder() == nullptr && face.torus() == nullptr) return std::nullopt;
+  const Blend blend{Blend::Kind::fillet, face.surface.concave, blend_radius(face.surface).value_or(0)};
+  bool continues = false;
+  std::vector<gp_XYZ> rails;
+  bool has_side = false;
+  for (const EdgeId member : face.edges) {
+    const GraphEdge& edge = graph.edge(member);
+    const bool is_smooth = edge.convexity == Convexity::smooth;
+    const Blend* next = piece.blend(edge.other(id));
+    if (const auto position = rail_position(face, edge, graph.tolerance())) {
+      rails.push_back(*position);
+      has_side |= is_smooth;
+    } else if (is_smooth && next != nullptr && next->kind == Blend::Kind::fillet) {
+      continues |= same_radius(blend, *next);
+    }
+  }
+  const auto turns_by_more_than = [&](double angle) {
+    return std::ranges::any_of(rails, [&](const gp_XYZ& rail) {
+      return rail.Dot(rails.front()) < blend.size * blend.size * std::cos(angle);
+    });
+  };
+  const bool is_ring = face.torus() != nullptr && blend.size < thickest_ring * face.torus()->MajorRadius() &&
+                       turns_by_more_than(radians(45));
+  if (!has_side || turns_by_more_than(widest_fillet) || !(continues || is_ring)) return std::nullopt;
+  return blend;
 }
 
 /// An arc whose radius is as large as the part rounds no edge: it is the part's shape.
-bool is_contour(const Workpiece& piece, FaceId id) {
+bool is_contour(const Workpiece& piece, const Blend& blend) {
   constexpr double greatest_share = 0.75;
   return piece.goes_by_form() && std::ranges::all_of(piece.stock().axes(), [&](const gp_Dir& axis) {
-           return piece.blend(id)->size > greatest_share * piece.stock().extent(axis).length();
+           return blend.size > greatest_share * piece.stock().extent(axis).length();
          });
 }
 
-Feature fillet_feature(const Workpiece& piece, const std::vector<FaceId>& chain) {
+Feature fillet_feature(const Workpiece& piece, const std::vector<FaceId>& chain, const Blends& fillets) {
   // Exact forms give the radius and the placement before free forms do.
   const FaceId leader = std::ranges::min(chain, {}, [&](FaceId id) {
     return piece.face(id).cylinder() != nullptr ? 0 : axis_of(piece.face(id).surface) ? 1 : 2;
@@ -149,7 +176,7 @@ Feature fillet_feature(const Workpiece& piece, const std::vector<FaceId>& chain)
   } else {
     fillet.axis = {0, 0, 1};
   }
-  fillet.add_length("radius", piece.blend(leader)->size);
+  fillet.add_length("radius", fillets[leader].value_or(Blend{}).size);
   return fillet;
 }
 
@@ -172,17 +199,45 @@ void mark_fillets(const FaceGraph& graph, Blends& blends) {
   }
 }
 
-void find_fillets(Workpiece& piece) {
-  DisjointSets chains{piece.face_count()};
-  for (const GraphEdge& edge : piece.graph().edges()) {
-    if (edge.convexity == Convexity::smooth && is_free_fillet(piece, edge.left) &&
-        is_free_fillet(piece, edge.right) && same_radius(*piece.blend(edge.left), *piece.blend(edge.right))) {
-      chains.join(edge.left, edge.right);
+void mark_split_sides(const FaceGraph& graph, Blends& blends) {
+  for (FaceId id = 0; id < blends.size(); ++id) {
+    std::optional<Blend>& blend = blends[id];
+    if (!blend || !blend->sides[0].empty() || !graph.face(id).is_free_form()) continue;
+    std::vector<EdgeId> edges = graph.face(id).edges;
+    std::erase_if(edges, [&](EdgeId edge) {
+      const auto& next = blends[graph.edge(edge).other(id)];
+      return graph.edge(edge).convexity != Convexity::smooth || (next && same_radius(*blend, *next));
+    });
+    const auto rails = chains_among(graph, edges);
+    for (std::size_t side = 0; side < 2 && rails.size() == 2; ++side) {
+      // A link leads to the first.
+      std::vector<EdgeId> rail = rails[side];
+      std::ranges::stable_sort(rail, std::greater{}, [&](EdgeId edge) { return graph.edge(edge).length(); });
+      for (const EdgeId edge : rail) blend->sides.at(side).push_back(graph.edge(edge).other(id));
     }
   }
+}
+
+void find_fillets(Workpiece& piece) {
+  Blends fillets(piece.face_count());
+  for (FaceId id = 0; id < fillets.size(); ++id) {
+    if (piece.role(id) != Role::free) continue;
+    if (const Blend* blend = piece.blend(id)) {
+      if (blend->kind == Blend::Kind::fillet) fillets[id] = *blend;
+    } else if (piece.goes_by_form()) {
+      fillets[id] = trimmed_fillet(piece, id);
+    }
+  }
+  DisjointSets chains{piece.face_count()};
+  for (const GraphEdge& edge : piece.graph().edges()) {
+    const auto& left = fillets[edge.left];
+    const auto& right = fillets[edge.right];
+    if (edge.convexity == Convexity::smooth && left && right && same_radius(*left, *right))
+      chains.join(edge.left, edge.right);
+  }
   for (const auto& chain : chains.sets()) {
-    if (is_free_fillet(piece, chain.front()) && !is_contour(piece, chain.front()))
-      piece.add(fillet_feature(piece, chain), Role::blend);
+    if (const auto& first = fillets[chain.front()]; first && !is_contour(piece, *first))
+      piece.add(fillet_feature(piece, chain, fillets), Role::blend);
   }
 }
 

@@ -57,8 +57,8 @@ std::vector<Group> like_holes(const Workpiece& piece, std::span<const std::size_
 std::vector<Group> equal_holes(const Workpiece& piece, std::span<const std::size_t> holes) {
   const std::vector<Feature>& features = piece.features();
   std::vector<Group> groups = like_holes(piece, holes);
-  for (const int k : {1, 2, 3})
-    split_by(groups, same_angle, [&](std::size_t i) { return features[i].axis.Coord(k); });
+  for (const gp_Dir& way : {gp::DX(), gp::DY(), gp::DZ()})
+    split_by(groups, same_angle, [&](std::size_t i) { return features[i].axis.Dot(way); });
   std::vector<Group> level;
   for (Group& group : groups) {
     const gp_Dir axis = features[group.front()].axis;

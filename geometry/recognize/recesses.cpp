@@ -122,10 +122,10 @@ void find_recesses(Workpiece& piece) {
   for (FaceId id = 0; id < piece.face_count() && !piece.is(FormKind::sheet); ++id) {
     for (const std::vector<EdgeId>& opening : piece.face(id).openings) try_recess(piece, id, opening);
   }
-  for (FaceId id = 0; id < piece.face_count() && (piece.is(FormKind::block) || piece.is(FormKind::plate));
+  for (FaceId id = 0; id < piece.face_count() && !piece.is(FormKind::sheet) && !piece.is(FormKind::other);
        ++id) {
     if (piece.face(id).plane() != nullptr && piece.is_available(id) &&
-        piece.stock().is_aligned(piece.face(id).normal()))
+        piece.is_aligned(piece.face(id).normal()))
       try_open_pocket(piece, id);
   }
 }

@@ -37,6 +37,13 @@ bool is_mouth_chamfer(const Workpiece& piece, FaceId id) {
          piece.face(id).plane() == nullptr;
 }
 
+/// What stands on a wall does not end it.
+bool is_in_opening(const Workpiece& piece, FaceId id, EdgeId edge) {
+  return std::ranges::any_of(piece.openings(id), [&](const Opening& opening) {
+    return std::ranges::count(opening.edges, edge) > 0;
+  });
+}
+
 RoundWall describe_wall(const Workpiece& piece, std::vector<FaceId> faces) {
   const FaceGraph& graph = piece.graph();
   const GraphFace& first = piece.face(faces.front());
@@ -48,6 +55,7 @@ RoundWall describe_wall(const Workpiece& piece, std::vector<FaceId> faces) {
   for (const FaceId id : wall.faces) {
     for (const Link& link : piece.links(id)) {
       const GraphEdge& edge = graph.edge(link.edge);
+      if (link.convexity != Convexity::convex && is_in_opening(piece, id, link.edge)) continue;
       if (edge.line() != nullptr) {
         wall.lengthwise.push_back(link);
         continue;
@@ -132,6 +140,19 @@ std::vector<RoundWall> round_walls_with_draft(const Workpiece& piece, bool conca
 bool is_coaxial(const Workpiece& piece, FaceId face, const RoundWall& wall) {
   return revolves_about(piece.face(face).surface, wall.axis, wall.centre_of(0),
                         coaxial_slack * piece.tolerance());
+}
+
+bool is_wall_of_pocket(const Workpiece& piece, const RoundWall& wall) {
+  return !wall.stands_alone() && std::ranges::all_of(wall.faces, [&](FaceId id) {
+    return std::ranges::any_of(piece.links(id), [&](const Link& link) {
+      if (link.convexity != Convexity::convex) return false;
+      return std::ranges::any_of(piece.openings(link.face), [&](const Opening& mouth) {
+        return std::ranges::any_of(mouth.edges, [&](EdgeId edge) {
+          return piece.graph().edge(edge).other(link.face) == link.blend.value_or(id);
+        });
+      });
+    });
+  });
 }
 
 Bottom bottom_of(const Workpiece& piece, const RoundWall& wall, std::size_t end) {

@@ -52,6 +52,9 @@ struct RoundWall {
 /// Whether a face is a surface of revolution about the wall's axis.
 [[nodiscard]] bool is_coaxial(const Workpiece& piece, FaceId face, const RoundWall& wall);
 
+/// Whether a convex wall only bounds pockets, as the hub of a wheel does between its spokes.
+[[nodiscard]] bool is_wall_of_pocket(const Workpiece& piece, const RoundWall& wall);
+
 /// What closes an end of a concave wall.
 struct Bottom {
   std::vector<FaceId> faces;  ///< Coaxial, and within the wall's radius.

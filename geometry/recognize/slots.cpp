@@ -36,6 +36,27 @@ bool is_gap_between_pads(const Workpiece& piece, const Prism& prism) {
   return piece.stock().sides_left() < 6 && is_pad(first) && is_pad(last);
 }
 
+/// Whether both walls end in a ridge along the slot. Two faces of a casting may well meet without one.
+bool has_straight_mouth(const Workpiece& piece, const Prism& prism) {
+  const auto is_ridge = [&](const Link& link) {
+    const GraphEdge& edge = piece.graph().edge(link.edge);
+    return link.convexity == Convexity::convex && (!link.blend || edge.line() != nullptr) &&
+           extent(edge, prism.axis).length() > M_SQRT1_2 * edge.length();
+  };
+  return std::ranges::all_of(prism.walls, [&](const Wall& wall) {
+    return std::ranges::any_of(wall.faces,
+                               [&](FaceId id) { return std::ranges::any_of(piece.links(id), is_ridge); });
+  });
+}
+
+/// Whether two walls along a turned part slope alike from the line between their root and its axis.
+bool points_at_axis(const Workpiece& piece, const Prism& prism) {
+  const auto distance = [&](const Wall& wall) {
+    return gp_Vec{piece.form().axis.Location(), wall.point}.Dot(wall.normal);
+  };
+  return std::abs(distance(prism.walls.front()) - distance(prism.walls.back())) <= 4 * piece.tolerance();
+}
+
 std::optional<std::string_view> through_profile(const Workpiece& piece, const Prism& prism) {
   const Wall& first = prism.walls.front();
   switch (prism.section) {
@@ -45,12 +66,16 @@ std::optional<std::string_view> through_profile(const Workpiece& piece, const Pr
     case Section::facing:
       return "rectangular";
     case Section::corner:
-      // With one wall square to the block it is a step, or just the shape of the part.
-      if (piece.stock().is_aligned(first.normal) || piece.stock().is_aligned(prism.walls.back().normal))
+      if (piece.goes_by_form() && piece.stock().sides_left() < 6 && !has_straight_mouth(piece, prism))
         return std::nullopt;
+      if (piece.is(FormKind::turned) && parallel(prism.axis, piece.form().axis.Direction())) {
+        if (!points_at_axis(piece, prism)) return std::nullopt;
+        return "triangular";
+      }
+      // With one wall square to the block it is a step, or just the shape of the part.
+      if (piece.is_aligned(first.normal) || piece.is_aligned(prism.walls.back().normal)) return std::nullopt;
       // A square notch is a slot only if it is sunk straight into a face.
-      if (perpendicular(first.normal, prism.walls.back().normal) &&
-          !piece.stock().is_aligned(prism.opening()) &&
+      if (perpendicular(first.normal, prism.walls.back().normal) && !piece.is_aligned(prism.opening()) &&
           !has_neighbour_facing(piece, first, prism.opening())) {
         return std::nullopt;
       }

@@ -67,11 +67,11 @@ std::optional<Reading> read_two_faces(const Workpiece& piece, const Prism& prism
   const Wall* wall = &prism.walls.back();
   if (!perpendicular(floor->normal, wall->normal)) return std::nullopt;
   const auto rank = [&](const Wall* face) {
-    return std::pair{piece.stock().is_aligned(face->normal), area_of(piece, *face)};
+    return std::pair{piece.is_aligned(face->normal), area_of(piece, *face)};
   };
   if (rank(wall) > rank(floor)) std::swap(floor, wall);
-  if (!piece.stock().is_aligned(floor->normal)) return read_tilted_step(piece, prism, *wall, *floor);
-  if (!piece.stock().is_aligned(wall->normal)) return read_oblique_step(piece, *floor, *wall);
+  if (!piece.is_aligned(floor->normal)) return read_tilted_step(piece, prism, *wall, *floor);
+  if (!piece.is_aligned(wall->normal)) return read_oblique_step(piece, *floor, *wall);
   return Reading{"through step"_type, "rectangular", floor->normal.Reversed(), prism.axis};
 }
 
@@ -88,9 +88,8 @@ std::optional<Reading> read_step(const Workpiece& piece, const Prism& prism) {
                    longer_of(piece, prism.floor, floor_axes(piece, prism.axis, first.normal))};
   }
   if (prism.section != Section::corner) return std::nullopt;
-  const bool is_oblique = !piece.stock().is_aligned(first.normal) && !piece.stock().is_aligned(last.normal);
-  if (perpendicular(first.normal, last.normal) &&
-      !(is_oblique && piece.stock().is_aligned(prism.opening()))) {
+  const bool is_oblique = !piece.is_aligned(first.normal) && !piece.is_aligned(last.normal);
+  if (perpendicular(first.normal, last.normal) && !(is_oblique && piece.is_aligned(prism.opening()))) {
     return Reading{"blind step"_type, "rectangular", down,
                    longer_of(piece, prism.floor, {first.normal, last.normal})};
   }

@@ -1,43 +1,27 @@
 #include "geometry/recognize/families.hpp"
+#include "geometry/recognize/section.hpp"
 #include "geometry/surface/alignment.hpp"
 
 namespace shapemark::recognition {
 namespace {
 
-constexpr std::size_t most_section_faces = 40;
-constexpr std::size_t most_strip_edges = 40;
 constexpr double least_overhang = radians(5);
 
-/// The long edge of a strip that is not in line with the one that it is entered by.
-std::optional<EdgeId> far_rail(const Workpiece& piece, FaceId id, const gp_Lin& entry) {
-  std::optional<EdgeId> rail;
-  if (piece.role(id) != Role::free || piece.face(id).outline.size() > most_strip_edges) return rail;
-  for (const EdgeId member : piece.face(id).outline) {
-    const GraphEdge& edge = piece.graph().edge(member);
-    if (edge.line() != nullptr && parallel(edge.line()->Direction(), entry.Direction()) &&
-        entry.Distance(edge.middle) > piece.tolerance() &&
-        (!rail || edge.length() > piece.graph().edge(*rail).length()))
-      rail = member;
+/// The faces that close the slot, between its sides. Empty if it runs into anything else.
+std::optional<std::vector<FaceId>> closing_faces(const Workpiece& piece, std::span<const FaceId> strips,
+                                                 const gp_Dir& across) {
+  const Interval sides = extent(piece.graph(), strips, across);
+  std::vector<FaceId> all{strips.begin(), strips.end()};
+  for (std::size_t next = 0; next < all.size(); ++next) {
+    for (const Link& link : piece.links(all[next])) {
+      if (link.convexity == Convexity::convex || std::ranges::count(all, link.face) > 0) continue;
+      const Interval own = extent(piece.graph(), link.face, across);
+      if (piece.role(link.face) != Role::free || own.overlap(sides) < own.length() - 2 * piece.tolerance())
+        return std::nullopt;
+      all.push_back(link.face);
+    }
   }
-  return rail;
-}
-
-/// The strips from a wall, down from the plane that `mouth` leads to and round until they meet it again.
-std::vector<FaceId> section_from(const Workpiece& piece, FaceId wall, const Link& mouth) {
-  const GraphFace& top = piece.face(mouth.face);
-  std::vector<FaceId> strips{wall};
-  EdgeId entry = mouth.edge;
-  while (strips.size() < most_section_faces) {
-    const auto rail = far_rail(piece, strips.back(), *piece.graph().edge(entry).line());
-    if (!rail) break;
-    const auto link = piece.link_across(strips.back(), *rail);
-    if (link && link->convexity == Convexity::convex && piece.face(link->face).carrier == top.carrier)
-      return strips;
-    if (gp_Vec{top.centre, piece.graph().edge(*rail).middle}.Dot(top.normal()) > -piece.tolerance()) break;
-    strips.push_back(piece.graph().edge(*rail).other(strips.back()));
-    entry = *rail;
-  }
-  return {};
+  return std::vector<FaceId>{all.begin() + std::ssize(strips), all.end()};
 }
 
 void try_undercut_slot(Workpiece& piece, FaceId wall, const Link& mouth) {
@@ -58,16 +42,19 @@ void try_undercut_slot(Workpiece& piece, FaceId wall, const Link& mouth) {
     return;
   const double level = height_along(up, piece.face(mouth.face).centre);
   const double depth = level - extent(graph, strips, up).low;
-  const Interval length = extent(graph, strips, along);
-  const auto is_closed_end = [&](const Link& link) {
-    return link.convexity == Convexity::concave && std::ranges::count(strips, link.face) == 0;
+  const auto ends = closing_faces(piece, strips, across);
+  if (!ends) return;
+  Feature slot{ends->empty() ? "through slot"_type : "blind slot"_type, strips, {}, up.Reversed(), along};
+  append(slot.faces, *ends);
+  const Interval length = extent(graph, slot.faces, along);
+  const auto is_before_middle = [&](FaceId id) {
+    return extent(graph, id, along).middle() < length.middle();
   };
-  if (std::ranges::any_of(strips,
-                          [&](FaceId id) { return std::ranges::any_of(piece.links(id), is_closed_end); }))
-    return;
-  Feature slot{"through slot"_type, strips,
-               level * up.XYZ() + neck.middle() * across.XYZ() + length.middle() * along.XYZ(), up.Reversed(),
-               along};
+  // The cutter needs one open end.
+  if (std::ranges::any_of(*ends, is_before_middle) && !std::ranges::all_of(*ends, is_before_middle)) return;
+  const Interval heights = extent(graph, slot.faces, up);
+  if (heights.length() > depth + piece.tolerance()) return;
+  slot.origin = level * up.XYZ() + neck.middle() * across.XYZ() + length.middle() * along.XYZ();
   const bool is_dovetail = lean < -std::sin(least_overhang);
   const auto lip = std::ranges::find_if(strips, [&](FaceId id) {
     return piece.face(id).plane() != nullptr && piece.blend(id) == nullptr &&
@@ -89,7 +76,7 @@ void try_undercut_slot(Workpiece& piece, FaceId wall, const Link& mouth) {
     slot.add_length("head width", head.length());
     slot.add_length("head depth", depth - neck_depth);
   }
-  piece.add(std::move(slot), Role::open_cut);
+  if (!slot.has_length_within(piece.tolerance())) piece.add(std::move(slot), Role::open_cut);
 }
 
 }  // namespace

@@ -25,16 +25,20 @@ WallRing wall_ring(const Workpiece& piece, FaceId face, std::span<const EdgeId> 
   for (const EdgeId id : loop) {
     const GraphEdge& edge = piece.graph().edge(id);
     // A blend that ends at the face is a corner between two walls.
-    const Link link = piece.link_across(face, id).value_or(Link{edge.other(face), id, edge.convexity});
+    const Link link = piece.link_or_edge(face, id);
     if (piece.goes_by_form() && link.convexity == Convexity::concave && convexity == Convexity::concave &&
         piece.role(link.face) == Role::boss) {
       ring.walled += edge.length();
+    } else if (piece.goes_by_form() && piece.role(link.face) == Role::boss) {
+      ring.open += edge.length();
     } else if (piece.role(link.face) != Role::free) {
       (piece.role(link.face) == Role::open_cut ? ring.beside_slots : ring.beside_cuts) += edge.length();
     } else if (link.convexity == convexity && is_steep(piece, link, piece.face(face).normal(), draft)) {
       (piece.blend(link.face) == nullptr ? ring.walls : ring.corners).push_back(link.face);
       ring.walled += edge.length();
-    } else if (piece.blend(link.face) == nullptr || link.convexity != Convexity::smooth) {
+    } else if (const Blend* blend = piece.blend(link.face);
+               blend == nullptr || link.convexity != Convexity::smooth ||
+               (piece.goes_by_form() && blend->concave != (convexity == Convexity::concave))) {
       ring.open += edge.length();
     }
   }

@@ -1,5 +1,7 @@
 #include "geometry/recognize/workpiece.hpp"
 
+#include "geometry/surface/alignment.hpp"
+
 namespace shapemark::recognition {
 
 Workpiece::Workpiece(const FaceGraph& graph, Rules rules)
@@ -10,15 +12,21 @@ Workpiece::Workpiece(const FaceGraph& graph, Rules rules)
       form_{goes_by_form() ? decide_form(graph_, stock_, sight_) : Form{FormKind::block}},
       blends_(face_count()),
       links_(face_count()),
+      openings_(face_count()),
       roles_(face_count()),
       owners_(face_count()) {
   mark_fillets(graph_, blends_);
   mark_chamfers(graph_, stock_, blends_);
-  if (goes_by_form()) mark_mouth_chamfers(graph_, blends_);
+  if (goes_by_form()) {
+    mark_split_sides(graph_, blends_);
+    unmark_blunt_chamfers(blends_);
+    mark_mouth_chamfers(graph_, blends_);
+  }
   for (FaceId id = 0; id < face_count(); ++id) {
     for (const EdgeId edge : face(id).edges) {
       if (const auto link = link_across(id, edge)) links_[id].push_back(*link);
     }
+    if (goes_by_form()) openings_[id] = openings_in(graph_, id);
   }
   const auto is_convex_blend = [&](FaceId id) { return blend(id) != nullptr && !blend(id)->concave; };
   for (const GraphEdge& edge : graph_.edges()) {
@@ -26,6 +34,11 @@ Workpiece::Workpiece(const FaceGraph& graph, Rules rules)
       blend_tips_.insert({edge.start, edge.end});
     }
   }
+}
+
+bool Workpiece::is_aligned(const gp_Dir& direction) const {
+  if (!is(FormKind::turned)) return stock_.is_aligned(direction);
+  return parallel(direction, form_.axis.Direction()) || perpendicular(direction, form_.axis.Direction());
 }
 
 const Blend* Workpiece::blend(FaceId id) const {
@@ -43,6 +56,10 @@ std::optional<Link> Workpiece::link_across(FaceId id, EdgeId edge) const {
                 between->concave ? Convexity::concave : Convexity::convex, other};
   }
   return std::nullopt;
+}
+
+Link Workpiece::link_or_edge(FaceId id, EdgeId edge) const {
+  return link_across(id, edge).value_or(Link{graph_.edge(edge).other(id), edge, graph_.edge(edge).convexity});
 }
 
 std::size_t Workpiece::add(Feature feature, Role role) {

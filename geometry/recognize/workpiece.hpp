@@ -8,6 +8,7 @@
 #include "geometry/recognize/blend.hpp"
 #include "geometry/recognize/feature.hpp"
 #include "geometry/recognize/form.hpp"
+#include "geometry/recognize/openings.hpp"
 #include "geometry/recognize/rules.hpp"
 
 namespace shapemark::recognition {
@@ -39,6 +40,8 @@ class Workpiece {
   [[nodiscard]] bool goes_by_form() const { return rules_ == Rules::of_its_form; }
   [[nodiscard]] const Form& form() const { return form_; }
   [[nodiscard]] bool is(FormKind kind) const { return form_.kind == kind; }
+  /// Whether a direction is one of the stock's, or on a turned part along or square to its axis.
+  [[nodiscard]] bool is_aligned(const gp_Dir& direction) const;
   /// Null for a face that is no blend.
   [[nodiscard]] const Blend* blend(FaceId id) const;
 
@@ -46,6 +49,10 @@ class Workpiece {
   /// The link across one of a face's edges. Empty where a blend only ends at the face.
   [[nodiscard]] std::optional<Link> link_across(FaceId id, EdgeId edge) const;
 
+  /// The same, but there the link to that blend.
+  [[nodiscard]] Link link_or_edge(FaceId id, EdgeId edge) const;
+  /// None under `Rules::of_a_block`.
+  [[nodiscard]] std::span<const Opening> openings(FaceId id) const { return openings_[id]; }
   /// Whether a vertex is where a convex blend runs out against a wall. The wall then reaches past its
   /// neighbour, as far as the blend does.
   [[nodiscard]] bool is_blend_tip(int vertex) const { return blend_tips_.contains(vertex); }
@@ -70,6 +77,7 @@ class Workpiece {
   Form form_;
   Blends blends_;
   std::vector<std::vector<Link>> links_;
+  std::vector<std::vector<Opening>> openings_;
   std::unordered_set<int> blend_tips_;
   std::vector<Role> roles_;
   std::vector<std::optional<std::size_t>> owners_;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 #include <optional>
 #include <random>
 
@@ -120,6 +121,22 @@ TopTools_IndexedMapOfShape sub_shapes(const TopoDS_Shape& shape, TopAbs_ShapeEnu
   return found;
 }
 
+/// In an order that is the same with every version of the kernel.
+std::vector<TopoDS_Shape> by_place(const TopoDS_Shape& shape, TopAbs_ShapeEnum type) {
+  std::multimap<long, TopoDS_Shape> placed;
+  const auto found = sub_shapes(shape, type);
+  for (int i = 1; i <= found.Extent(); ++i) {
+    Bnd_Box bounds;
+    BRepBndLib::AddOptimal(found(i), bounds, false, false);
+    const double place =
+        bounds.CornerMin().XYZ().Dot({1, 3.1, 9.7}) + bounds.CornerMax().XYZ().Dot({5.3, 1.7, 0.6});
+    placed.emplace(std::lround(1e3 * place), found(i));
+  }
+  std::vector<TopoDS_Shape> sorted;
+  for (const auto& [place, one] : placed) sorted.push_back(one);
+  return sorted;
+}
+
 /// A rectangle on a face, at the origin of `frame`, whose z points out of the material.
 struct Plot {
   gp_Ax3 frame;
@@ -133,8 +150,10 @@ class Shop {
     const Vector size{between(10, 50), between(10, 50), between(10, 50)};
     part_.shape = box({0, 0, 0}, size);
     if (blank == Blank::round || blank == Blank::conical) {
-      const double narrow = size[0] * (blank == Blank::round ? 1 : between(0.7, 0.9));
-      part_.shape = revolved({{0, 0}, {size[0], 0}, {narrow, size[2]}, {0, size[2]}});
+      radius_ = size[0];
+      length_ = size[2];
+      narrow_radius_ = radius_ * (blank == Blank::round ? 1 : between(0.7, 0.9));
+      part_.shape = revolved({{0, 0}, {radius_, 0}, {narrow_radius_, length_}, {0, length_}});
     } else if (blank == Blank::stacked) {
       part_.shape =
           fuse(box({-size[0] / 2, -size[1] / 2, -size[2]}, {2 * size[0], 2 * size[1], size[2]}), part_.shape);
@@ -160,6 +179,8 @@ class Shop {
         blend<BRepFilletAPI_MakeChamfer>(recipe.label, between(0.3, 3));
       } else if (recipe.label.type == "fillet") {
         blend<BRepFilletAPI_MakeFillet>(recipe.label, between(0.2, 2));
+      } else if (radius_ > 0 && pick(3) == 0) {
+        mill_round_side(recipe);
       } else {
         mill(recipe);
       }
@@ -169,15 +190,15 @@ class Shop {
   }
 
  private:
-  // The standard distributions differ between libraries.
+  // The standard distributions differ between libraries, and the order of a call's arguments between
+  // compilers, so no call has two that draw.
   double between(double low, double high) {
     return low + (high - low) * (static_cast<double>(random_()) / std::mt19937::max());
   }
   std::size_t pick(std::size_t count) { return random_() % count; }
 
-  std::optional<Plot> random_plot(const Recipe& recipe) {
-    const auto faces = faces_of(sketched_on_);
-    const TopoDS_Face& face = faces[pick(faces.size())];
+  std::optional<Plot> random_plot(const Recipe& recipe, const std::vector<TopoDS_Shape>& faces) {
+    const TopoDS_Face& face = TopoDS::Face(faces[pick(faces.size())]);
     const AnalyticSurface surface = analytic_surface(face);
     const auto* plane = std::get_if<gp_Pln>(&surface.form);
     if (plane == nullptr) return std::nullopt;
@@ -191,7 +212,8 @@ class Shop {
     BRepBndLib::AddOptimal(face.Moved(into), bounds, false, false);
     const gp_XYZ room = bounds.CornerMax().XYZ() - bounds.CornerMin().XYZ();
     const auto size = [&](double most) {
-      return std::max(least_size * between(1, 1.1), between(0.1, 0.9) * (most - 2 * clearance));
+      const double least = least_size * between(1, 1.1);
+      return std::max(least, between(0.1, 0.9) * (most - 2 * clearance));
     };
     Plot plot{frame, recipe.site == Site::across ? room.X() : size(room.X()), size(room.Y())};
     const double x = recipe.site <= Site::edge ? between(clearance, room.X() - plot.width - clearance) : 0;
@@ -250,26 +272,55 @@ class Shop {
   void mill(const Recipe& recipe) {
     IntCurvesFace_ShapeIntersector rays;
     rays.Load(sketched_on_, 1e-7);
+    const auto faces = by_place(sketched_on_, TopAbs_FACE);
     for (int i = 0; i < placement_tries; ++i) {
-      const auto plot = random_plot(recipe);
+      const auto plot = random_plot(recipe, faces);
       const auto thickness = plot ? thickness_under(rays, *plot, recipe.site) : std::nullopt;
       if (!thickness || *thickness < least_size + clearance) continue;
-      gp_Trsf onto;
-      onto.SetDisplacement({}, plot->frame);
-      const double depth = recipe.through ? beyond_block : between(least_size, *thickness - clearance);
-      BRepAlgoAPI_Cut operation{part_.shape,
-                                BRepBuilderAPI_Transform{tool_for(recipe, *plot, depth), onto, true}.Shape()};
-      keep(operation, recipe.label);
+      sink(recipe, *plot, recipe.through ? beyond_block : between(least_size, *thickness - clearance));
       return;
     }
   }
 
+  /// Cuts into the round side of a blank, from a plane that touches it or along it from an end.
+  void mill_round_side(const Recipe& recipe) {
+    const bool is_slot = recipe.site == Site::edge;
+    const bool is_step = recipe.site == Site::corner && recipe.through;
+    if (!is_slot && !is_step && (recipe.site != Site::inside || recipe.label.type == "groove")) return;
+    const double width = between(0.2, 0.5) * std::min(narrow_radius_, length_);
+    const double reach = radius_ - narrow_radius_ + between(0.15, 0.4) * narrow_radius_;
+    const double height = between(0.25, 0.6) * length_;
+    // Seen from +x, with the sketch's y going down from the narrow end.
+    Plot plot{{{radius_, width / 2, length_}, gp::DX(), -gp::DY()}, width, height};
+    if (is_step) {
+      plot.frame.Translate({0, radius_, 0});
+      plot.width = radius_ + width / 2 - between(-0.3, 0.3) * narrow_radius_;
+    } else if (!is_slot) {
+      plot.height = std::min(height, 2 * width);
+      plot.frame.Translate({0, 0, -between(0.1, 0.9) * (length_ - plot.height)});
+    } else if (recipe.through && recipe.label.profile == "rectangular" && pick(2) == 0) {
+      plot = {{{radius_, -width / 2, length_}, gp::DZ(), gp::DY()}, width, reach};
+    } else if (recipe.label.profile != "rectangular") {
+      plot.height = std::min(height, 2 * width);
+    }
+    plot.frame.Rotate(gp::OZ(), side_ += between(1.2, 1.9));
+    sink(recipe, plot, recipe.through ? beyond_block : reach);
+  }
+
+  void sink(const Recipe& recipe, const Plot& plot, double depth) {
+    gp_Trsf onto;
+    onto.SetDisplacement({}, plot.frame);
+    BRepAlgoAPI_Cut operation{part_.shape,
+                              BRepBuilderAPI_Transform{tool_for(recipe, plot, depth), onto, true}.Shape()};
+    keep(operation, recipe.label);
+  }
+
   template <class Maker>
   void blend(const FaceLabel& label, double size) {
-    const auto edges = sub_shapes(part_.shape, TopAbs_EDGE);
+    const auto edges = by_place(part_.shape, TopAbs_EDGE);
     Maker maker{part_.shape};
     try {
-      maker.Add(size, TopoDS::Edge(edges(1 + static_cast<int>(pick(edges.Extent())))));
+      maker.Add(size, TopoDS::Edge(edges[pick(edges.size())]));
       maker.Build();
     } catch (const Standard_Failure&) {
       return;  // The edge is a seam, or has no room: the part goes without.
@@ -296,6 +347,11 @@ class Shop {
   std::mt19937 random_;
   LabelledPart part_;
   TopoDS_Shape sketched_on_;
+  // Of a round or conical blank.
+  double radius_{};
+  double narrow_radius_{};
+  double length_{};
+  double side_{};  ///< The angle at which its side was last cut.
 };
 
 }  // namespace

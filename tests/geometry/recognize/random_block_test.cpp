@@ -57,7 +57,7 @@ TEST_CASE("features are recognised in round, conical and stacked blanks", "[reco
   double faces = 0;
   double right = 0;
   std::map<std::string, int> mistakes;
-  for (unsigned seed = 2000; seed < 2020; ++seed) {
+  for (unsigned seed = 2000; seed < 2040; ++seed) {
     const LabelledPart part = random_block(seed, blank);
     const auto found = recognised_labels(transformed(part.shape, skew_motion(seed)));
     for (std::size_t face = 0; face < found.size(); ++face) {
@@ -71,8 +71,7 @@ TEST_CASE("features are recognised in round, conical and stacked blanks", "[reco
   }
   for (const auto& [mistake, count] : mistakes) UNSCOPED_INFO(mistake << ": " << count);
   CAPTURE(blank, faces);
-  // A floor under what is measured. Cuts can leave too little of the upper block for a boss.
-  CHECK(right / faces > 0.88);
+  CHECK(right / faces > 0.95);
 }
 
 }  // namespace shapemark::test
