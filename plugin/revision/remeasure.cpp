@@ -27,8 +27,10 @@ revision::FindFeature finder_in(AnnotatedModel& model) {
   };
 }
 
-void check_feature(const GeneralFeature& feature, std::span<const Target> targets, const ItemShape& shape,
-                   std::vector<Finding>& findings) {
+/// Where what the feature records as measured is not what its shapes measure.
+std::vector<Finding> stale_values(const GeneralFeature& feature, std::span<const Target> targets,
+                                  const ItemShape& shape) {
+  std::vector<Finding> findings;
   const auto report = [&](std::string rule, std::string message) {
     findings.push_back({std::move(rule), Finding::Severity::error, feature.id, std::move(message)});
   };
@@ -43,27 +45,26 @@ void check_feature(const GeneralFeature& feature, std::span<const Target> target
   } catch (const Error& error) {
     report("measurable", error.what());
   }
-  if (!feature.placement || !now.placement || feature.placement == now.placement) return;
+  if (!feature.placement || !now.placement || feature.placement == now.placement) return findings;
   report("measured-placement",
          fmt::format("it is recorded at {} along {}, but its shapes put it at {} along {}",
                      describe(feature.placement->origin), describe(feature.placement->axis),
                      describe(now.placement->origin), describe(now.placement->axis)));
+  return findings;
 }
 
-/// Whether today's rules would not make this recognised feature of its faces, as those of a release did.
-bool is_from_other_rules(const GeneralFeature& feature, std::span<const Target> targets,
-                         const ItemShape& shape) {
-  if (!feature.recognized) return false;
-  std::optional<FoundFeature> found;
-  std::size_t faces = 0;
-  try {
-    const auto shapes = shape.shapes_of(targets);
-    faces = shapes.size();
-    guarded("recognising a feature", [&] { found = recognized_on(shapes, shape.indexed(), feature.type); });
-  } catch (const GeometryError&) {
+/// Returns whether the measured values stand, or are only those of earlier rules.
+bool check_values(const GeneralFeature& feature, std::span<const Target> targets, const ItemShape& shape,
+                  std::vector<Finding>& findings, const Notices& notices) {
+  const std::vector<Finding> stale = stale_values(feature, targets, shape);
+  if (stale.empty()) return true;
+  if (!revision::is_from_earlier_rules(feature, targets, shape)) {
+    findings.insert(findings.end(), stale.begin(), stale.end());
     return false;
   }
-  return !found || found->type != feature.type || found->faces.size() != faces;
+  notices(fmt::format("{}: recognition no longer takes its faces for such a {}; recognize again to renew it",
+                      feature.id, feature.type));
+  return true;
 }
 
 /// Recognition mends its own types, so only a user's is a finding.
@@ -137,16 +138,9 @@ std::vector<Finding> geometry_findings(AnnotatedModel& model, const Notices& not
       for (std::size_t i = 0; i < features.size(); ++i) {
         if (covered[i].empty() || revision::is_incomplete_pattern(*features[i], find, shape)) continue;
         check_type(*features[i], covered[i], shape, findings, notices);
-        const std::size_t known = findings.size();
-        if (revision::follows_geometry(*features[i]))
-          check_feature(*features[i], covered[i], shape, findings);
-        if (findings.size() > known && is_from_other_rules(*features[i], covered[i], shape)) {
-          findings.resize(known);
-          notices(
-              fmt::format("{}: recognition no longer takes its faces for a {}; recognize again to renew it",
-                          features[i]->id, features[i]->type));
-        }
-        if (findings.size() == known) check_typed_sizes(*features[i], covered[i], shape, findings, notices);
+        if (!revision::follows_geometry(*features[i]) ||
+            check_values(*features[i], covered[i], shape, findings, notices))
+          check_typed_sizes(*features[i], covered[i], shape, findings, notices);
       }
     } catch (const GeometryError& error) {
       notices(fmt::format("the features of {} were not compared with its geometry: {}", item, error.what()));

@@ -6,9 +6,11 @@
 
 #include <shapemark/measure.hpp>
 
+#include "geometry/measure/earlier_rules.hpp"
 #include "model/records/lookup.hpp"
 #include "model/structure/vectors.hpp"
 #include "model/units/compare.hpp"
+#include "plugin/revision/landing.hpp"
 #include "plugin/shapes/guard.hpp"
 
 namespace shapemark::revision {
@@ -128,6 +130,15 @@ bool is_incomplete_pattern(const GeneralFeature& feature, const FindFeature& fin
     found = recognized_on(shape.shapes_of(covered_targets(feature, find)), shape.indexed(), pattern_type);
   });
   return !found || found->type != pattern_type;
+}
+
+bool is_from_earlier_rules(const GeneralFeature& feature, std::span<const Target> targets,
+                           const ItemShape& shape) {
+  bool earlier = false;
+  guarded("recognising a feature", [&] {
+    earlier = measure::is_from_earlier_rules(feature, shapes_if_any(shape, targets), shape.indexed());
+  });
+  return earlier;
 }
 
 bool is_toleranced(const GeneralParameter& parameter) {

@@ -44,6 +44,10 @@ enum class Expect { same, changed };
 std::vector<ParameterChange> renew(GeneralFeature& feature, std::span<const Target> targets,
                                    const ItemShape& shape, Expect expect);
 
+/// Whether a recognised feature is what the rules of a release made of its faces, and today's would not.
+[[nodiscard]] bool is_from_earlier_rules(const GeneralFeature& feature, std::span<const Target> targets,
+                                         const ItemShape& shape);
+
 /// Whether the parameter is a size with limits, such as 16 H7.
 [[nodiscard]] bool is_toleranced(const GeneralParameter& parameter);
 
