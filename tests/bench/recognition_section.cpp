@@ -11,6 +11,7 @@
 #include "plugin/recognition/recognize_model.hpp"
 #include "plugin/store/step_model.hpp"
 #include "tests/bench/bench.hpp"
+#include "tests/bench/peer.hpp"
 #include "tests/support/files.hpp"
 #include "tests/support/shapes.hpp"
 
@@ -63,26 +64,28 @@ void time_corpus() {
 }
 
 /// The rules alone, on real machined parts.
-void time_parts() {
+void time_parts(const std::filesystem::path& folder) {
   Cost reading;
   Cost recognising;
+  FeaturesByFile found;
   for (const auto& entry : std::filesystem::directory_iterator{test::shared_path("parts")}) {
     if (entry.path().extension() != ".stp") continue;
     TopoDS_Shape shape;
     reading.seconds += time_call([&] { shape = test::read_step(entry.path()); }).seconds;
-    recognising.seconds += time_call([&] { static_cast<void>(recognize_features(shape)); }).seconds;
+    recognising.seconds += time_call([&] { found[entry.path()] = recognize_features(shape); }).seconds;
   }
   report("read the real parts with Open CASCADE", reading);
   report("recognise the real parts", recognising);
   report_at_most("the rules against reading", recognising.seconds / reading.seconds, 0.2, "times");
+  compare_with_peer(found, folder);
 }
 
-void run_recognition(const std::filesystem::path& /*folder*/) {
+void run_recognition(const std::filesystem::path& folder) {
   const Cost small = time_plate(40, 25);
   const Cost large = time_plate(100, 100);
   report_at_most("ten times the holes", large.seconds / small.seconds, 15, "times");
   if (std::filesystem::exists(test::shared_path("corpus"))) time_corpus();
-  if (std::filesystem::exists(test::shared_path("parts"))) time_parts();
+  if (std::filesystem::exists(test::shared_path("parts"))) time_parts(folder);
 }
 
 const Section recognition_section{"recognize", "Recognising features", run_recognition};
