@@ -61,7 +61,8 @@ ordered_json hole_entries(AnnotatedModel& model, std::span<const ToleranceRow> t
 ordered_json bom_entries(AnnotatedModel& model, const Notices& notices) {
   auto entries = ordered_json::array();
   for (const BomRow& row : list_bom(model, {}, false, {notices})) {
-    if (row.assembly) continue;
+    // An assembly may have solids of its own, which must be made too.
+    if (row.assembly && !model.structure().find(row.id)->has_geometry) continue;
     const auto* record = find_by_id(model.annotations().items, row.id);
     const bool proposed = record != nullptr && std::ranges::count(record->classes, shop::proposed_role,
                                                                   &ClassificationAssociation::role) > 0;

@@ -16,7 +16,7 @@ import type { Geometry } from "./geometry";
 import type { Materials } from "./materials";
 
 /** A share of the model's radius. It keeps the plane out of faces that lie at a round share of the extent. */
-const nudge = 1.37e-4;
+const nudge = 6.1e-4;
 
 // Neighbouring parts differ in tint and hatching, and a line runs between them.
 const hatched = `
