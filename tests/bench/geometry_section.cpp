@@ -1,7 +1,12 @@
 #include <sched.h>
+#include <sys/resource.h>
+
+#include <algorithm>
 
 #include <fmt/core.h>
 #include <BRepMesh_IncrementalMesh.hxx>
+
+#include <shapemark/feature_tool.hpp>
 
 #include "model/step/topology.hpp"
 #include "plugin/shapes/direct/body.hpp"
@@ -14,7 +19,17 @@
 namespace shapemark::bench {
 namespace {
 
-constexpr int runs = 2;
+/// Each run writes `out` anew: a file that is to be replaced would be read first.
+Cost best_of_runs(const std::vector<std::string>& words, const std::string& out) {
+  const auto once = [&] {
+    const Cost cost = time_program(words);
+    std::filesystem::remove(out);
+    return cost;
+  };
+  const Cost first = once();
+  const Cost second = once();
+  return {std::min(first.seconds, second.seconds), std::max(first.peak_bytes, second.peak_bytes)};
+}
 
 void report_fallbacks(const std::string& what, const std::vector<std::filesystem::path>& files) {
   double all = 0;
@@ -63,17 +78,18 @@ void run_geometry(const std::filesystem::path& folder) {
   const auto out = model + ".out.stp";
   std::ignore = time_shapemark({"recognize", model, "-o", tagged});
   const std::vector<std::vector<std::string>> commands{
-      {"recognize", model, "-o", tagged}, {"check", tagged}, {"faces", model}};
+      {"recognize", model, "-o", out}, {"check", tagged}, {"faces", model}};
   std::vector<std::pair<Cost, Cost>> costs;
   for (auto words : commands) {
-    const Cost on_all = time_shapemark(words, runs);
-    words.insert(words.begin(),
-                 {"taskset", "-c", std::to_string(sched_getcpu()), test::build_path("bin/shapemark")});
-    costs.emplace_back(on_all, time_program(words, runs));
+    words.insert(words.begin(), test::build_path("bin/shapemark"));
+    const Cost on_all = best_of_runs(words, out);
+    words.insert(words.begin(), {"taskset", "-c", std::to_string(sched_getcpu())});
+    costs.emplace_back(on_all, best_of_runs(words, out));
   }
   const Cost carry = time_shapemark({"carry", tagged, model, "-o", out});
   const Cost gltf = time_shapemark({"export", tagged, "-o", model + ".glb"});
   std::filesystem::remove(out);
+  const Cost document = time_call([&] { std::ignore = FeatureTool::open(model); });
 
   TopoDS_Shape shape;
   const Cost read = time_call([&] { shape = test::read_step(model); });
@@ -93,19 +109,32 @@ void run_geometry(const std::filesystem::path& folder) {
   report("export to glTF", gltf);
   report_at_least("glTF, faster than read and mesh", (read.seconds + mesh.seconds) / gltf.seconds, 3,
                   "times");
+  report("opening it as a document", document);
+  report_figure("that, faster than the read, which makes no document", read.seconds / document.seconds,
+                "times");
   report_fallbacks("20 MB", {model});
   if (std::filesystem::exists(test::shared_path("parts"))) time_real_files(out);
 }
 
 void run_geometry_growth(const std::filesystem::path& folder) {
-  const auto time_at = [&](int megabytes) {
-    const auto model = write_large_model(folder, megabytes).path;
-    const Cost cost = time_shapemark({"recognize", model, "-o", model + ".tagged.stp"});
-    report(fmt::format("recognize on {} MB", megabytes), cost);
-    return cost.seconds;
+  const auto recognize = [](const std::string& model) {
+    return best_of_runs({test::build_path("bin/shapemark"), "recognize", model, "-o", model + ".out.stp"},
+                        model + ".out.stp");
   };
-  const double small = time_at(20);
-  report_at_most("growth in time", time_at(200) / small, 12, "times");
+  const auto model = write_large_model(folder, 200);
+  const auto tenth = write_large_model(folder, 20);
+  const Cost small = recognize(tenth.path);
+  const Cost large = recognize(model.path);
+  report("recognize on 20 MB", small);
+  report("recognize on 200 MB", large);
+  report_at_most("growth in time", large.seconds / small.seconds, 12, "times");
+
+  Cost stock = time_call([&] { test::read_step(model.path); });
+  rusage usage{};
+  getrusage(RUSAGE_SELF, &usage);
+  stock.peak_bytes = static_cast<double>(usage.ru_maxrss) * 1024;
+  report("stock OCCT: read of 200 MB", stock);
+  report_at_most("peak memory, against that read's", large.peak_bytes / stock.peak_bytes, 1, "times");
 }
 
 const Section geometry_section{"geometry", "Commands that need all the geometry, beside stock Open CASCADE",
