@@ -7,12 +7,15 @@
 #include "plugin/recognition/item_classes.hpp"
 #include "plugin/recognition/merge.hpp"
 #include "plugin/recognition/search.hpp"
+#include "plugin/shapes/step_shapes.hpp"
 
 namespace shapemark {
 
 std::vector<GeneralFeature> recognize_model(AnnotatedModel& model, const RecognitionRequest& request,
                                             const Notices& notices) {
   recognition::Findings findings = recognition::search_model(model, request, notices);
+  // Records, report and output are about to need as much memory again.
+  release_shapes(model.shapes());
   Annotations records = model.annotations();
   for (const Annotations& library : request.libraries)
     recognition::propose_item_classes(records, findings, library, notices);

@@ -1,11 +1,14 @@
 #include "plugin/shapes/step_shapes.hpp"
 
+#include <malloc.h>
+
 #include <algorithm>
 #include <cstdlib>
 #include <map>
 #include <mutex>
 #include <set>
 #include <tuple>
+#include <utility>
 
 #include <fmt/core.h>
 
@@ -85,6 +88,22 @@ class StepShapes final : public ShapeSource {
     return built({whole.item, whole.direct, {bodies.begin(), bodies.end()}});
   }
 
+  void release(std::size_t most_faces) {
+    std::erase_if(cheap_, [&](std::size_t item) { return handed_out_.contains(item); });
+    std::size_t faces = 0;
+    for (const std::size_t item : cheap_) faces += shapes_.at({item, true})->all(Target::Kind::face).Extent();
+    if (faces <= most_faces) return;
+    std::vector<std::shared_ptr<const ItemShape>> freed;
+    for (const std::size_t item : std::exchange(cheap_, {}))
+      freed.push_back(std::move(shapes_.extract({item, true}).mapped()));
+    run_in_parallel(
+        freed.size(), [&](std::size_t i) { freed[i].reset(); }, threads_);
+#ifdef __GLIBC__
+    // What other threads have allocated would be of no use to this one.
+    malloc_trim(0);
+#endif
+  }
+
  private:
   struct Key {
     std::size_t item{};
@@ -96,7 +115,9 @@ class StepShapes final : public ShapeSource {
   };
   static constexpr int most_partial_reads = 16;
 
-  std::size_t position_of(const std::string& id) { return model_.structure().index_of(id); }
+  std::size_t position_of(const std::string& id) {
+    return model_.structure().index_of(id);
+  }
 
   const ItemShape& built(const Key& key) {
     if (const auto found = shapes_.find(key); found != shapes_.end()) return *found->second;
@@ -131,7 +152,9 @@ class StepShapes final : public ShapeSource {
         *shapes_.emplace(key, std::make_shared<const ItemShape>(std::move(made))).first->second;
     if (!key.bodies.empty()) {
       ++partial_reads_[key.item];
-    } else if (!has_every_face && !shapes_.contains({key.item, !key.direct})) {
+    } else if (has_every_face) {
+      cheap_.insert(key.item);
+    } else if (!shapes_.contains({key.item, !key.direct})) {
       report_missing_faces(key.item, shape);
     }
     return shape;
@@ -174,9 +197,14 @@ class StepShapes final : public ShapeSource {
   std::map<Key, std::string> failures_;
   std::map<std::size_t, int> partial_reads_;
   std::set<std::size_t> handed_out_;
+  std::set<std::size_t> cheap_;  ///< Items in `shapes_` that were built without the kernel's reader.
 };
 
 }  // namespace
+
+void release_shapes(ShapeSource& shapes, std::size_t most_faces) {
+  if (auto* of_step = dynamic_cast<StepShapes*>(&shapes)) of_step->release(most_faces);
+}
 
 std::shared_ptr<ShapeSource> step_shapes(StepModel& model) {
   return std::make_shared<StepShapes>(model);

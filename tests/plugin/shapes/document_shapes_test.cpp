@@ -2,7 +2,7 @@
 #include <BRep_Tool.hxx>
 #include <Quantity_Color.hxx>
 #include <STEPCAFControl_Reader.hxx>
-#include <TDF_ChildIterator.hxx>
+#include <TDF_LabelSequence.hxx>
 #include <TopExp_Explorer.hxx>
 #include <TopoDS.hxx>
 #include <XCAFDoc_ColorTool.hxx>
@@ -13,6 +13,7 @@
 #include "model/structure/vectors.hpp"
 #include "plugin/document/document_files.hpp"
 #include "plugin/shapes/shape_source.hpp"
+#include "plugin/shapes/step_shapes.hpp"
 #include "plugin/shapes/transfer.hpp"
 #include "plugin/store/step_model.hpp"
 #include "plugin/xcaf/layout.hpp"
@@ -134,6 +135,21 @@ TEST_CASE("edges are numbered by the shape that the caller was given", "[direct]
   const auto given = model.shapes().hand_out("PL-100").shape();
   CHECK_FALSE(given.IsSame(by_kernel));
   CHECK(given.IsSame(model.shapes().item("PL-100").shape()));
+}
+
+TEST_CASE("released shapes are built again, unless they are few or were handed out", "[direct]") {
+  StepModel model{test::source_path("data/models/plate.stp")};
+  auto& shapes = model.shapes();
+  const auto first = shapes.by_faces("PL-100").shape();
+  const auto faces = shapes.by_faces("PL-100").targets(Target::Kind::face);
+  release_shapes(shapes);
+  CHECK(shapes.by_faces("PL-100").shape().IsSame(first));
+  release_shapes(shapes, 0);
+  const auto second = shapes.hand_out("PL-100").shape();
+  CHECK_FALSE(second.IsSame(first));
+  release_shapes(shapes, 0);
+  CHECK(shapes.by_faces("PL-100").shape().IsSame(second));
+  CHECK(shapes.by_faces("PL-100").targets(Target::Kind::face) == faces);
 }
 
 TEST_CASE("the environment chooses the kernel's reader, and no unknown one", "[direct]") {
