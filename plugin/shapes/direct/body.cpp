@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <unordered_map>
 
+#include <BRepCheck_Analyzer.hxx>
 #include <BRep_Builder.hxx>
 #include <BRep_Tool.hxx>
 #include <Precision.hxx>
@@ -33,6 +34,8 @@ namespace {
 constexpr std::size_t least_faces_for_threads = 64;
 /// A tolerance has this much room over the largest gap that was seen.
 constexpr double slack = 1.05;
+/// In mm. Healing may give an edge that is further from its face too small a tolerance.
+constexpr double widest_trusted_gap = 1e-2;
 
 TopAbs_Orientation orientation_of(bool forward) {
   return forward ? TopAbs_FORWARD : TopAbs_REVERSED;
@@ -171,11 +174,13 @@ class ShellBuilder {
       const TopoDS_Shape result = healed(face);
       if (result.IsNull()) throw Unsuited{"a face that healing removes"};
       ShapeFix::SameParameter(result, false);
+      double widest = 0;
       for (TopExp_Explorer edge{result, TopAbs_EDGE}; edge.More(); edge.Next()) {
-        if (BRep_Tool::Tolerance(TopoDS::Edge(edge.Current())) > widest_gap)
-          throw Unsuited{"an edge off its face"};
+        widest = std::max(widest, BRep_Tool::Tolerance(TopoDS::Edge(edge.Current())));
         ShapeFix_Edge{}.FixVertexTolerance(TopoDS::Edge(edge.Current()));
       }
+      if (widest > widest_gap || (widest > widest_trusted_gap && !BRepCheck_Analyzer{result}.IsValid()))
+        throw Unsuited{"an edge off its face"};
     }
   }
 

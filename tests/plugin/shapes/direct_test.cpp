@@ -201,6 +201,11 @@ TEST_CASE("a face whose edges cross far from their ends is left to the kernel", 
   CHECK((sheet.shape.IsNull() || sheet.healed_faces == 1));
 }
 
+TEST_CASE("a cone whose base is tilted off its rim is valid all the same", "[direct]") {
+  StepModel model{source_path("tests/fuzz/seeds/shapes/finding-tilted-base")};
+  CHECK(BRepCheck_Analyzer{model.shapes().by_faces(model.structure().items().at(0).id).shape()}.IsValid());
+}
+
 TEST_CASE("a solid with a loop turned over or a face left out comes out as from the kernel", "[direct]") {
   const auto [pattern, replacement] = GENERATE(table<std::string, std::string>(
       {{R"((FACE_BOUND\('',#\d+),\.T\.)", "$1,.F."}, {R"((CLOSED_SHELL\('',\()#\d+,)", "$1"}}));
