@@ -107,7 +107,10 @@ TEST_CASE("parts and their places agree with the stock kernel on the corpus", "[
   for (const auto& path : test::corpus_models()) {
     const Products products{part21::File::open(path)};
     // The stock reader follows no other files, and fails on the assembly of 1994.
-    if (products.files().size() == 1 && path.stem() != "mapped_assembly_1994") check_against_kernel(path);
+    // Newer ones make faces of triangles, which have no corners and take no tags.
+    const bool is_tessellated = products.files().front()->count_of("TESSELLATED_SOLID") > 0;
+    if (products.files().size() == 1 && path.stem() != "mapped_assembly_1994" && !is_tessellated)
+      check_against_kernel(path);
   }
 }
 
