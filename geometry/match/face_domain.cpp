@@ -46,7 +46,7 @@ std::vector<double> turning_points(const Geom2dAdaptor_Curve& curve, const std::
       const gp_Vec2d tangent = curve.DN(t, 1);
       // A boundary along a parameter line wavers by rounding alone.
       constexpr double level = 1e-9;
-      return tangent.Coord(coordinate) > level * tangent.Magnitude();
+      return (coordinate == 1 ? tangent.X() : tangent.Y()) > level * tangent.Magnitude();
     };
     double before = spans.front();
     bool rose = rising(before);

@@ -1,4 +1,5 @@
 #include "plugin/exchange/step_import.hpp"
+#include "plugin/shapes/step_shapes.hpp"
 
 #include <algorithm>
 #include <map>
@@ -137,10 +138,10 @@ class StepImporter {
     return label;
   }
 
-  const ItemShape* shapes_of(const Item& item) {
+  const ItemShape* shapes_of(const Item& item, bool directly) {
     if (!item.has_geometry) return nullptr;
     try {
-      return &model_.shapes().by_faces(item.id);
+      return directly ? &model_.shapes().by_faces(item.id) : &model_.shapes().item(item.id);
     } catch (const GeometryError& error) {
       notices_(fmt::format("item {} is in the document without its shapes: {}", item.id, error.what()));
       return nullptr;
@@ -152,9 +153,11 @@ class StepImporter {
     std::vector<std::string> ids;
     for (const auto& item : structure_.items())
       if (item.has_geometry) ids.push_back(item.id);
-    model_.shapes().prepare(ids);
+    const bool directly = hands_out_direct_shapes();
+    if (directly) model_.shapes().prepare(ids);
     std::vector<const ItemShape*> shapes;
-    for (const auto& item : structure_.items()) shapes.push_back(shapes_of(item));
+    for (const auto& item : structure_.items()) shapes.push_back(shapes_of(item, directly));
+    if (!directly) return shapes;
     run_in_parallel(shapes.size(), [&](std::size_t i) {
       if (shapes[i] != nullptr) mark_smooth_edges(shapes[i]->shape());
     });

@@ -81,8 +81,8 @@ class ShapeSource {
   /// The same several times faster, for work that needs the indices only of faces and solids: edges and
   /// vertices may come in another order. It need not share any shape with `item`.
   [[nodiscard]] virtual const ItemShape& by_faces(const std::string& id) { return item(id); }
-  /// `by_faces`, for a caller that keeps the shapes and counts their edges itself: from now on, `item` gives
-  /// these too.
+  /// For a caller that keeps the shapes and counts their edges itself: `item`, or `by_faces` if the user has
+  /// asked for that. From now on, `item` gives these too.
   [[nodiscard]] virtual const ItemShape& hand_out(const std::string& id) { return item(id); }
   /// Does the work of `by_faces` for these items ahead, on up to `threads` threads (0 for all cores).
   /// Throws Cancelled if `progress` says to stop. Failures wait until the item is asked for.

@@ -24,10 +24,10 @@
 namespace shapemark {
 namespace {
 
-bool builds_directly() {
+std::string_view chosen_reader() {
   const char* given = std::getenv("SHAPEMARK_READER");
   const std::string_view reader = given == nullptr ? "" : given;
-  if (reader.empty() || reader == "direct" || reader == "kernel") return reader != "kernel";
+  if (reader.empty() || reader == "direct" || reader == "kernel") return reader;
   throw InputError{
       fmt::format("SHAPEMARK_READER is '{}', but can only be direct or kernel", excerpt(reader))};
 }
@@ -43,6 +43,7 @@ class StepShapes final : public ShapeSource {
   const ItemShape& by_faces(const std::string& id) override { return built({position_of(id), direct_}); }
 
   const ItemShape& hand_out(const std::string& id) override {
+    if (!hands_out_direct_) return item(id);
     const ItemShape& shape = by_faces(id);
     if (handed_out_.insert(position_of(id)).second) mark_smooth_edges(shape.shape());
     return shape;
@@ -190,7 +191,8 @@ class StepShapes final : public ShapeSource {
   }
 
   StepModel& model_;
-  bool direct_{builds_directly()};
+  bool direct_{chosen_reader() != "kernel"};
+  bool hands_out_direct_{hands_out_direct_shapes()};
   unsigned threads_{};
   std::map<std::size_t, std::optional<direct::BuiltItem>> prepared_;
   std::map<Key, std::shared_ptr<const ItemShape>> shapes_;
@@ -201,6 +203,10 @@ class StepShapes final : public ShapeSource {
 };
 
 }  // namespace
+
+bool hands_out_direct_shapes() {
+  return chosen_reader() == "direct";
+}
 
 void release_shapes(ShapeSource& shapes, std::size_t most_faces) {
   if (auto* of_step = dynamic_cast<StepShapes*>(&shapes)) of_step->release(most_faces);

@@ -13,6 +13,7 @@
 #include "plugin/store/step_model.hpp"
 #include "tests/bench/bench.hpp"
 #include "tests/bench/large_model.hpp"
+#include "tests/plugin/shapes/chosen_reader.hpp"
 #include "tests/support/files.hpp"
 #include "tests/support/shapes.hpp"
 
@@ -89,7 +90,12 @@ void run_geometry(const std::filesystem::path& folder) {
   const Cost carry = time_shapemark({"carry", tagged, model, "-o", out});
   const Cost gltf = time_shapemark({"export", tagged, "-o", model + ".glb"});
   std::filesystem::remove(out);
-  const Cost document = time_call([&] { std::ignore = FeatureTool::open(model); });
+  const auto open_document = [&] { std::ignore = FeatureTool::open(model); };
+  const Cost document = time_call(open_document);
+  const Cost direct_document = [&] {
+    const test::ChosenReader reader{"direct"};
+    return time_call(open_document);
+  }();
 
   TopoDS_Shape shape;
   const Cost read = time_call([&] { shape = test::read_step(model); });
@@ -112,6 +118,8 @@ void run_geometry(const std::filesystem::path& folder) {
   report("opening it as a document", document);
   report_figure("that, faster than the read, which makes no document", read.seconds / document.seconds,
                 "times");
+  report("opening it as a document, with SHAPEMARK_READER=direct", direct_document);
+  report_figure("that, faster than the read", read.seconds / direct_document.seconds, "times");
   report_fallbacks("20 MB", {model});
   if (std::filesystem::exists(test::shared_path("parts"))) time_real_files(out);
 }

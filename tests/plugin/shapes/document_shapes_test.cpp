@@ -12,6 +12,7 @@
 
 #include "model/structure/vectors.hpp"
 #include "plugin/document/document_files.hpp"
+#include "plugin/document/document_model.hpp"
 #include "plugin/shapes/shape_source.hpp"
 #include "plugin/shapes/step_shapes.hpp"
 #include "plugin/shapes/transfer.hpp"
@@ -103,6 +104,7 @@ std::ptrdiff_t compare_labels(const TDF_Label& ours, const TDF_Label& stock) {
 
 std::ptrdiff_t compare_with_stock(const std::filesystem::path& file) {
   CAPTURE(file);
+  const test::ChosenReader reader{"direct"};
   const auto ours = read_as_document(file, {});
   const auto stock = stock_document(file);
   TDF_LabelSequence our_roots;
@@ -129,7 +131,27 @@ TEST_CASE("a real model's document has the stock reader's colours too", "[direct
   CHECK(coloured > 50);
 }
 
-TEST_CASE("edges are numbered by the shape that the caller was given", "[direct]") {
+TEST_CASE("a document numbers edges and vertices as the file does", "[direct]") {
+  NEEDS_SHARED();
+  // The direct builder gives this screw's edges and vertices another order.
+  const auto file = test::shared_path("corpus/occt_screw_m6.stp");
+  StepModel model{file};
+  DocumentModel document{read_as_document(file, {}), "screw", {}};
+  const auto id = model.structure().items().at(0).id;
+  const auto entities = [](const ItemShape& shapes, Target::Kind kind) {
+    std::vector<std::uint64_t> numbers;
+    for (const auto& target : shapes.targets(kind)) numbers.push_back(target.step_id);
+    return numbers;
+  };
+  for (const auto kind : {Target::Kind::edge, Target::Kind::vertex}) {
+    const auto wanted = entities(model.shapes().item(id), kind);
+    CHECK(entities(document.shapes().item(id), kind) == wanted);
+    CHECK(entities(model.shapes().hand_out(id), kind) == wanted);
+  }
+}
+
+TEST_CASE("on request, edges are numbered by a directly built shape that the caller was given", "[direct]") {
+  const test::ChosenReader reader{"direct"};
   StepModel model{test::source_path("data/models/plate.stp")};
   const auto by_kernel = model.shapes().item("PL-100").shape();
   const auto given = model.shapes().hand_out("PL-100").shape();
@@ -138,6 +160,7 @@ TEST_CASE("edges are numbered by the shape that the caller was given", "[direct]
 }
 
 TEST_CASE("released shapes are built again, unless they are few or were handed out", "[direct]") {
+  const test::ChosenReader reader{"direct"};
   StepModel model{test::source_path("data/models/plate.stp")};
   auto& shapes = model.shapes();
   const auto first = shapes.by_faces("PL-100").shape();
