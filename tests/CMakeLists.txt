@@ -21,7 +21,7 @@ function(shapemark_tests layer)
   shapemark_add_folders(${layer}_tests ${layer})
   target_link_libraries(${layer}_tests PRIVATE shapemark_test_main ${ARGN})
   catch_discover_tests(${layer}_tests TEST_PREFIX "${layer}: "
-                       PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 900 LABELS ${layer}
+                       PROPERTIES SKIP_RETURN_CODE 4 TIMEOUT 900 LABELS ${layer}
                        ENVIRONMENT_MODIFICATION PATH=path_list_append:${PROJECT_BINARY_DIR}/lib/shapemark-draw)
 endfunction()
 
