@@ -26,11 +26,9 @@ WallRing wall_ring(const Workpiece& piece, FaceId face, std::span<const EdgeId> 
     const GraphEdge& edge = piece.graph().edge(id);
     // A blend that ends at the face is a corner between two walls.
     const Link link = piece.link_or_edge(face, id);
-    if (piece.goes_by_form() && link.convexity == Convexity::concave && convexity == Convexity::concave &&
-        piece.role(link.face) == Role::boss) {
-      ring.walled += edge.length();
-    } else if (piece.goes_by_form() && piece.role(link.face) == Role::boss) {
-      ring.open += edge.length();
+    if (piece.goes_by_form() && piece.role(link.face) == Role::boss) {
+      const bool is_wall = link.convexity == Convexity::concave && convexity == Convexity::concave;
+      (is_wall ? ring.walled : ring.open) += edge.length();
     } else if (piece.role(link.face) != Role::free) {
       (piece.role(link.face) == Role::open_cut ? ring.beside_slots : ring.beside_cuts) += edge.length();
     } else if (link.convexity == convexity && is_steep(piece, link, piece.face(face).normal(), draft)) {
