@@ -20,7 +20,7 @@
 #include "model/text/strings.hpp"
 #include "model/text/utf8.hpp"
 #include "plugin/exchange/nesting.hpp"
-#include "plugin/shapes/transfer.hpp"
+#include "plugin/transfer/transfer.hpp"
 #include "plugin/xcaf/layout.hpp"
 #include "plugin/xcaf/shape_tree.hpp"
 #include "plugin/xcaf/sub_shapes.hpp"

@@ -13,7 +13,7 @@
 #include <Transfer_FinderProcess.hxx>
 #include <Transfer_SimpleBinderOfTransient.hxx>
 
-#include "plugin/shapes/kernel_versions.hpp"
+#include "plugin/transfer/kernel_versions.hpp"
 
 namespace shapemark::xcaf {
 namespace {

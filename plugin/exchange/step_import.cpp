@@ -1,5 +1,4 @@
 #include "plugin/exchange/step_import.hpp"
-#include "plugin/shapes/step_shapes.hpp"
 
 #include <algorithm>
 #include <map>
@@ -11,7 +10,6 @@
 #include <XCAFDoc_LayerTool.hxx>
 #include <XCAFDoc_ShapeTool.hxx>
 
-#include "model/io/parallel.hpp"
 #include "model/json/document.hpp"
 #include "model/part21/file.hpp"
 #include "model/step/products.hpp"
@@ -138,10 +136,10 @@ class StepImporter {
     return label;
   }
 
-  const ItemShape* shapes_of(const Item& item, bool directly) {
+  const ItemShape* shapes_of(const Item& item) {
     if (!item.has_geometry) return nullptr;
     try {
-      return directly ? &model_.shapes().by_faces(item.id) : &model_.shapes().item(item.id);
+      return &model_.shapes().hand_out(item.id);
     } catch (const GeometryError& error) {
       notices_(fmt::format("item {} is in the document without its shapes: {}", item.id, error.what()));
       return nullptr;
@@ -153,14 +151,9 @@ class StepImporter {
     std::vector<std::string> ids;
     for (const auto& item : structure_.items())
       if (item.has_geometry) ids.push_back(item.id);
-    const bool directly = hands_out_direct_shapes();
-    if (directly) model_.shapes().prepare(ids);
+    model_.shapes().prepare_to_hand_out(ids);
     std::vector<const ItemShape*> shapes;
-    for (const auto& item : structure_.items()) shapes.push_back(shapes_of(item, directly));
-    if (!directly) return shapes;
-    run_in_parallel(shapes.size(), [&](std::size_t i) {
-      if (shapes[i] != nullptr) mark_smooth_edges(shapes[i]->shape());
-    });
+    for (const auto& item : structure_.items()) shapes.push_back(shapes_of(item));
     return shapes;
   }
 

@@ -55,7 +55,7 @@ void write_model(AnnotatedModel& model, const std::filesystem::path& path, const
       return write_atomically(path, workbook_of(model, options, context));
     case FileKind::glb:
     case FileKind::html:
-      return kernel().save_scene(model, path, context.notices);
+      return kernel_files().save_scene(model, path, context.notices);
     default:
       throw InputError{
           fmt::format("{}: the extension names no format; use .stp, .step, .stpz, .xbf, .json, .csv, .xlsx, "

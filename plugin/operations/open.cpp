@@ -12,7 +12,7 @@ namespace shapemark {
 std::shared_ptr<AnnotatedModel> open_model(const std::filesystem::path& path, const OpenOptions& options) {
   const auto kind = file_kind(path);
   if (kind == FileKind::xbf || kind == FileKind::brep || kind == FileKind::iges)
-    return kernel().open_document(path, options.notices);
+    return kernel_files().open_document(path, options.notices);
   if (kind != FileKind::step && kind != FileKind::other) {
     throw InputError{
         fmt::format("{}: a model is a .stp, .step, .stpz, .xbf, .brep or .iges file", path.string())};

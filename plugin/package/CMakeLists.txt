@@ -16,7 +16,7 @@ add_custom_target(shapemark_manual DEPENDS shapemark.1 shapemark.bash)
 add_dependencies(shapemark shapemark_manual)
 
 # Everything finds the rest from where it lies, so that the installed tree can be moved.
-set(libraries shapemark_model shapemark_geometry shapemark_commands shapemark_plugin)
+set(libraries shapemark_model shapemark_geometry shapemark_commands shapemark_shapes shapemark_plugin)
 file(RELATIVE_PATH bin_to_lib ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR})
 set(program_path "$ORIGIN/${bin_to_lib}" "$ORIGIN/../lib")
 list(REMOVE_DUPLICATES program_path)

@@ -37,7 +37,7 @@ file(CREATE_LINK ${CMAKE_RUNTIME_OUTPUT_DIRECTORY} ${package}/bin SYMBOLIC)
 
 # The installed package is a small prefix of its own, with bin, lib and share.
 if(SKBUILD)
-  set(libraries shapemark_model shapemark_geometry shapemark_commands shapemark_plugin)
+  set(libraries shapemark_model shapemark_geometry shapemark_commands shapemark_shapes shapemark_plugin)
   # A wheel holds no links, so each library has the one name by which it is loaded.
   set_target_properties(${libraries} PROPERTIES VERSION ${PROJECT_VERSION_MAJOR})
   list(APPEND libraries shapemark_python_documents)

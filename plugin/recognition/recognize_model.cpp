@@ -7,7 +7,7 @@
 #include "plugin/recognition/item_classes.hpp"
 #include "plugin/recognition/merge.hpp"
 #include "plugin/recognition/search.hpp"
-#include "plugin/shapes/step_shapes.hpp"
+#include "plugin/shapes/shape_source.hpp"
 
 namespace shapemark {
 
@@ -15,7 +15,8 @@ std::vector<GeneralFeature> recognize_model(AnnotatedModel& model, const Recogni
                                             const Notices& notices) {
   recognition::Findings findings = recognition::search_model(model, request, notices);
   // Records, report and output are about to need as much memory again.
-  release_shapes(model.shapes());
+  constexpr std::size_t most_kept_faces = 50'000;
+  model.shapes().release(most_kept_faces);
   Annotations records = model.annotations();
   for (const Annotations& library : request.libraries)
     recognition::propose_item_classes(records, findings, library, notices);

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <map>
-#include <mutex>
 #include <utility>
 
 #include <fmt/core.h>
@@ -17,34 +16,10 @@
 #include "plugin/recognition/type_filter.hpp"
 #include "plugin/shapes/guard.hpp"
 #include "plugin/shapes/shape_source.hpp"
+#include "plugin/shapes/steps.hpp"
 
 namespace shapemark::recognition {
 namespace {
-
-/// Counts steps from any thread, and throws once the caller has asked to stop.
-class Steps {
- public:
-  Steps(const RecognitionRequest& request, std::string model)
-      : report_{request.progress}, model_{std::move(model)} {}
-
-  void expect(std::size_t more) { total_ += more; }
-  /// False if the caller has asked to stop.
-  bool try_advance(std::size_t steps) {
-    const std::lock_guard lock{mutex_};
-    done_ += steps;
-    return !report_ || report_(done_, total_);
-  }
-  void advance(std::size_t steps = 1) {
-    if (!try_advance(steps)) throw Cancelled{model_ + ": recognition was stopped, and nothing has changed"};
-  }
-
- private:
-  std::function<bool(std::size_t, std::size_t)> report_;
-  std::string model_;
-  std::mutex mutex_;
-  std::size_t done_{};
-  std::size_t total_{};
-};
 
 struct Body {
   std::size_t item{};
@@ -79,7 +54,7 @@ class Search {
         request_{request},
         notices_{notices},
         structure_{model.structure()},
-        steps_{request, model.name()},
+        steps_{request.progress, model.name() + ": recognition"},
         shapes_(structure_.items().size()) {
     findings_.types = types_named(request.only);
     const std::size_t contact_types =
@@ -114,16 +89,7 @@ class Search {
     std::vector<std::string> ids;
     ids.reserve(items.size());
     for (const std::size_t item : items) ids.push_back(id_of(item));
-    std::size_t built = 0;
-    model_.shapes().prepare(
-        ids,
-        [&](std::size_t done, std::size_t total) {
-          const std::size_t share =
-              std::max(built, done * items.size() / std::max({total, done, std::size_t{1}}));
-          return steps_.try_advance(share - std::exchange(built, share));
-        },
-        request_.threads);
-    steps_.advance(items.size() - built);
+    steps_.prepare(model_.shapes(), ids, request_.threads);
     std::vector<std::string> failures;
     for (const std::size_t item : items) {
       try {

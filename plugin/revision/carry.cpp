@@ -6,15 +6,18 @@
 #include <fmt/core.h>
 
 #include "geometry/surface/coordinates.hpp"
+#include "model/io/parallel.hpp"
+#include "plugin/revision/carried_item.hpp"
 #include "plugin/revision/follow.hpp"
 #include "plugin/revision/merge.hpp"
-#include "plugin/revision/motion_text.hpp"
 #include "plugin/revision/occurrence_pairs.hpp"
 #include "plugin/revision/outgrown_classes.hpp"
-#include "plugin/revision/untagged.hpp"
+#include "plugin/shapes/steps.hpp"
 
 namespace shapemark {
 namespace {
+
+using revision::CarriedItem;
 
 /// The items that annotations are on, or lead through.
 std::vector<bool> annotated_items(const Annotations& records, const ProductStructure& structure) {
@@ -69,25 +72,18 @@ class Carrier {
           const Notices& notices)
       : old_{old_model},
         new_{new_model},
-        progress_{options.progress},
+        steps_{options.progress, new_model.name() + ": carrying"},
         notices_{notices},
         records_{without_name_categories(old_model.annotations(), old_model.structure())},
         items_{revision::pair_items(old_model, new_model, annotated_items(records_, old_model.structure()))},
         occurrences_{old_model.structure(), new_model.structure(), items_},
         outcomes_(records_.features.size()) {
     if (options.motion) matching_.motion = to_trsf(Transform::onto(*options.motion));
-    matching_.checkpoint = [this] { advance(0); };
+    matching_.checkpoint = [this] { steps_.advance(0); };
   }
 
   CarryResult carry() && {
-    std::map<std::string, std::vector<std::size_t>> by_item;
-    for (std::size_t i = 0; i < records_.features.size(); ++i)
-      by_item[records_.features[i].item].push_back(i);
-    build_shapes(by_item);
-    for (const auto& [item, positions] : by_item) {
-      carry_features(item, positions);
-      advance(1);
-    }
+    carry_features();
     carry_items();
     carry_configurations();
     Annotations merged = new_.annotations();
@@ -98,111 +94,80 @@ class Carrier {
   }
 
  private:
-  /// Throws Cancelled if the caller asks to stop.
-  void advance(std::size_t steps) {
-    done_ += steps;
-    if (progress_ && !progress_(done_, total_))
-      throw Cancelled{new_.name() + ": carrying was stopped, and nothing has changed"};
-  }
-
   const Item* partner_of(const std::string& id) {
     if (old_.structure().find(id) == nullptr) return nullptr;
     const std::optional<std::size_t>& position = items_[old_.structure().index_of(id)];
     return position ? &new_.structure().items()[*position] : nullptr;
   }
 
-  void build_shapes(const std::map<std::string, std::vector<std::size_t>>& by_item) {
-    std::vector<std::string> old_items;
-    std::vector<std::string> new_items;
+  /// Takes the features out of the records, item by item.
+  std::vector<CarriedItem> take_features() {
+    std::map<std::string, CarriedItem> by_id;
+    for (std::size_t i = 0; i < records_.features.size(); ++i) {
+      CarriedItem& item = by_id[records_.features[i].item];
+      item.positions.push_back(i);
+      item.features.push_back(std::move(records_.features[i]));
+    }
+    std::vector<CarriedItem> items;
+    for (auto& [id, item] : by_id) {
+      item.id = id;
+      item.partner = partner_of(id);
+      items.push_back(std::move(item));
+    }
+    return items;
+  }
+
+  void build_shapes(std::span<CarriedItem> items) {
+    std::vector<std::string> old_ids;
+    std::vector<std::string> new_ids;
     std::size_t parts = 0;
-    for (const auto& [item, positions] : by_item) {
-      const Item* partner = partner_of(item);
-      if (partner == nullptr || !partner->has_geometry) continue;
+    for (const CarriedItem& item : items) {
+      if (item.partner == nullptr || !item.partner->has_geometry) continue;
       ++parts;
-      const auto needs_edges = [&](std::size_t at) {
-        return lies_on_edges_or_vertices(records_.features[at]);
-      };
-      if (std::ranges::any_of(positions, needs_edges)) continue;
-      old_items.push_back(item);
-      new_items.push_back(partner->id);
+      if (item.needs_edges()) continue;
+      old_ids.push_back(item.id);
+      new_ids.push_back(item.partner->id);
     }
     matching_.only_if_it_fits = parts > 1;
-    total_ = old_items.size() + new_items.size() + by_item.size();
-    advance(0);
-    prepare(old_, old_items);
-    prepare(new_, new_items);
+    steps_.expect(old_ids.size() + new_ids.size() + items.size());
+    steps_.advance(0);
+    if (!old_ids.empty()) {
+      steps_.prepare(old_.shapes(), old_ids);
+      steps_.prepare(new_.shapes(), new_ids);
+    }
+    for (CarriedItem& item : items) item.find_shapes(old_, new_, matching_);
   }
 
-  void prepare(AnnotatedModel& model, const std::vector<std::string>& items) {
-    if (items.empty()) return;
-    model.shapes().prepare(
-        items, [&](std::size_t done, std::size_t) { return !progress_ || progress_(done_ + done, total_); });
-    advance(items.size());
+  void carry_features() {
+    std::vector<CarriedItem> items = take_features();
+    build_shapes(items);
+    const std::vector<GeneralFeature>& own = new_.annotations().features;
+    // No two items have one partner, so each shape is in one thread's hands.
+    run_in_parallel(items.size(), [&](std::size_t i) {
+      items[i].follow(own, matching_);
+      steps_.advance();
+    });
+    for (CarriedItem& item : items) put_back(item);
   }
 
-  void carry_features(const std::string& item, const std::vector<std::size_t>& positions) {
-    std::vector<GeneralFeature> features;
-    features.reserve(positions.size());
-    for (const std::size_t position : positions) features.push_back(std::move(records_.features[position]));
-    const Item* partner = partner_of(item);
-    if (partner != nullptr && partner->id != item)
-      notices_(fmt::format("item {} is {} in {}", item, partner->id, new_.name()));
-    std::vector<FeatureOutcome> outcomes =
-        partner != nullptr ? follow(features, item, *partner) : std::vector<FeatureOutcome>(features.size());
-    for (std::size_t i = 0; i < features.size(); ++i) {
-      GeneralFeature& feature = features[i];
+  void put_back(CarriedItem& item) {
+    const Item* partner = item.partner;
+    if (partner != nullptr && partner->id != item.id)
+      notices_(fmt::format("item {} is {} in {}", item.id, partner->id, new_.name()));
+    if (partner != nullptr && !item.remark.empty()) notices_(fmt::format("item {} {}", partner->id, item.remark));
+    for (std::size_t i = 0; i < item.features.size(); ++i) {
+      GeneralFeature& feature = records_.features[item.positions[i]] = std::move(item.features[i]);
+      FeatureOutcome& outcome = outcomes_[item.positions[i]] = std::move(item.outcomes[i]);
       if (partner == nullptr) {
         // Every feature needs an item, so the root holds it until someone attaches it again.
         feature.item = new_.structure().items()[new_.structure().roots().front()].id;
         feature.occurrence = {};
-        detach(feature, outcomes[i], FeatureOutcome::Status::lost,
-               fmt::format("its item {} was not found", item));
       } else {
         feature.item = partner->id;
-        carry_occurrence(feature, outcomes[i]);
+        carry_occurrence(feature, outcome);
       }
-      records_.features[positions[i]] = std::move(feature);
-      outcomes_[positions[i]] = std::move(outcomes[i]);
     }
-  }
-
-  std::vector<FeatureOutcome> follow(std::vector<GeneralFeature>& features, const std::string& item,
-                                     const Item& partner) {
-    try {
-      const auto shape_of = [&](AnnotatedModel& model, const std::string& id) -> const ItemShape& {
-        return std::ranges::any_of(features, lies_on_edges_or_vertices) ? model.shapes().item(id)
-                                                                        : model.shapes().by_faces(id);
-      };
-      const ItemShape& before = shape_of(old_, item);
-      advance(0);
-      const ItemShape& after = shape_of(new_, partner.id);
-      const std::vector<Correspondence> correspondences = match_for(features, before, after, matching_);
-      if (const auto remark = revision::alignment_remark(correspondences, matching_.motion); !remark.empty())
-        notices_(fmt::format("item {} {}", partner.id, remark));
-      revision::TaggedShape old_tags{before};
-      for (const GeneralFeature& feature : features) old_tags.add(feature);
-      std::vector<FeatureOutcome> outcomes = follow_features(features, before, after, correspondences);
-      revision::TaggedShape new_tags{after};
-      for (const GeneralFeature& feature : features) new_tags.add(feature);
-      for (const GeneralFeature& own : new_.annotations().features) {
-        if (own.item == partner.id) new_tags.add(own);
-      }
-      for (GeneralFeature& feature : revision::untagged_features(old_tags, new_tags, correspondences)) {
-        feature.item = partner.id;
-        untagged_.push_back(std::move(feature));
-      }
-      return outcomes;
-    } catch (const GeometryError& error) {
-      // Features that lie on no shapes, as those of an assembly do, need no geometry to come along.
-      std::vector<FeatureOutcome> outcomes(features.size());
-      for (std::size_t i = 0; i < features.size(); ++i) {
-        outcomes[i].id = features[i].id;
-        if (!features[i].targets.empty() || features[i].attachment != GeneralFeature::Attachment::attached) {
-          detach(features[i], outcomes[i], FeatureOutcome::Status::lost, error.what());
-        }
-      }
-      return outcomes;
-    }
+    std::ranges::move(item.untagged, std::back_inserter(untagged_));
   }
 
   void carry_occurrence(GeneralFeature& feature, FeatureOutcome& outcome) {
@@ -255,7 +220,7 @@ class Carrier {
 
   AnnotatedModel& old_;
   AnnotatedModel& new_;
-  const Progress& progress_;
+  Steps steps_;
   const Notices& notices_;
   Annotations records_;
   revision::ItemPairs items_;
@@ -263,8 +228,6 @@ class Carrier {
   std::vector<FeatureOutcome> outcomes_;
   std::vector<GeneralFeature> untagged_;
   MatchOptions matching_;
-  std::size_t done_{};
-  std::size_t total_{};
 };
 
 }  // namespace

@@ -4,14 +4,12 @@
 #include <set>
 
 #include <fmt/core.h>
-#include <BRepLib.hxx>
 #include <TopExp.hxx>
 
 #include <shapemark/errors.hpp>
 #include <shapemark/measure.hpp>
 
 #include "model/records/targets.hpp"
-#include "plugin/shapes/guard.hpp"
 
 namespace shapemark {
 namespace {
@@ -32,11 +30,6 @@ std::optional<Target::Kind> target_kind(TopAbs_ShapeEnum type) {
   const auto* found = std::ranges::find(shape_types, type);
   if (found == shape_types.end()) return std::nullopt;
   return static_cast<Target::Kind>(found - shape_types.begin());
-}
-
-void mark_smooth_edges(const TopoDS_Shape& shape) {
-  constexpr double largest_kink = 0.01;  // In radians.
-  guarded("finding smooth edges", [&] { BRepLib::EncodeRegularity(shape, largest_kink); });
 }
 
 ItemShape::ItemShape(const TopoDS_Shape& shape) : shape_{shape} {

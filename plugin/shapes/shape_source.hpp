@@ -62,10 +62,6 @@ class ItemShape {
 [[nodiscard]] TopAbs_ShapeEnum shape_type(Target::Kind kind);
 [[nodiscard]] std::optional<Target::Kind> target_kind(TopAbs_ShapeEnum type);
 
-/// Records in each edge whether its faces meet smoothly, as the kernel's reader does. The kernel's fillets,
-/// offsets and hidden lines go by that; nothing in Shapemark does.
-void mark_smooth_edges(const TopoDS_Shape& shape);
-
 [[nodiscard]] inline bool is_edge_or_vertex(const Target& target) {
   return target.kind == Target::Kind::edge || target.kind == Target::Kind::vertex;
 }
@@ -84,6 +80,8 @@ class ShapeSource {
   /// For a caller that keeps the shapes and counts their edges itself: `item`, or `by_faces` if the user has
   /// asked for that. From now on, `item` gives these too.
   [[nodiscard]] virtual const ItemShape& hand_out(const std::string& id) { return item(id); }
+  /// Does the work of `hand_out` for these items ahead, on all cores where it can.
+  virtual void prepare_to_hand_out(std::span<const std::string> /*ids*/) {}
   /// Does the work of `by_faces` for these items ahead, on up to `threads` threads (0 for all cores).
   /// Throws Cancelled if `progress` says to stop. Failures wait until the item is asked for.
   virtual void prepare(std::span<const std::string> /*ids*/, const Progress& /*progress*/ = {},
@@ -93,6 +91,9 @@ class ShapeSource {
   [[nodiscard]] virtual const ItemShape& around(const std::string& id, std::span<const Target> /*targets*/) {
     return item(id);
   }
+  /// Frees the items that are cheap to build again, if they have more than `most_faces`, at some 5 kB each.
+  /// References to them end.
+  virtual void release(std::size_t /*most_faces*/) {}
 };
 
 }  // namespace shapemark

@@ -11,6 +11,7 @@
 #include <utility>
 
 #include <fmt/core.h>
+#include <BRepLib.hxx>
 
 #include "model/io/parallel.hpp"
 #include "model/records/targets.hpp"
@@ -18,18 +19,30 @@
 #include "model/step/topology.hpp"
 #include "model/text/strings.hpp"
 #include "plugin/shapes/direct/item.hpp"
-#include "plugin/shapes/step_reading.hpp"
+#include "plugin/shapes/guard.hpp"
 #include "plugin/store/step_model.hpp"
 
 namespace shapemark {
 namespace {
 
-std::string_view chosen_reader() {
+/// Who builds shapes. As a rule, the kernel's reader builds those whose edges can be counted.
+enum class Builder { by_need, direct, kernel };
+
+Builder chosen_builder() {
   const char* given = std::getenv("SHAPEMARK_READER");
   const std::string_view reader = given == nullptr ? "" : given;
-  if (reader.empty() || reader == "direct" || reader == "kernel") return reader;
+  if (reader.empty()) return Builder::by_need;
+  if (reader == "direct") return Builder::direct;
+  if (reader == "kernel") return Builder::kernel;
   throw InputError{
       fmt::format("SHAPEMARK_READER is '{}', but can only be direct or kernel", excerpt(reader))};
+}
+
+/// Records in each edge whether its faces meet smoothly, as the kernel's reader does. The kernel's fillets,
+/// offsets and hidden lines go by that; nothing in Shapemark does.
+void mark_smooth_edges(const TopoDS_Shape& shape) {
+  constexpr double largest_kink = 0.01;  // In radians.
+  guarded("finding smooth edges", [&] { BRepLib::EncodeRegularity(shape, largest_kink); });
 }
 
 class StepShapes final : public ShapeSource {
@@ -38,19 +51,32 @@ class StepShapes final : public ShapeSource {
 
   const ItemShape& item(const std::string& id) override {
     const auto position = position_of(id);
-    return built({position, direct_ && handed_out_.contains(position)});
+    return built({position, handed_out_.contains(position)});
   }
-  const ItemShape& by_faces(const std::string& id) override { return built({position_of(id), direct_}); }
+  const ItemShape& by_faces(const std::string& id) override { return built({position_of(id), builds_directly()}); }
 
   const ItemShape& hand_out(const std::string& id) override {
-    if (!hands_out_direct_) return item(id);
-    const ItemShape& shape = by_faces(id);
-    if (handed_out_.insert(position_of(id)).second) mark_smooth_edges(shape.shape());
-    return shape;
+    prepare_to_hand_out({&id, 1});
+    return item(id);
+  }
+
+  void prepare_to_hand_out(std::span<const std::string> ids) override {
+    if (builder_ != Builder::direct) return;
+    prepare(ids, {}, 0);
+    std::vector<const ItemShape*> fresh;
+    for (const std::string& id : ids) {
+      try {
+        const ItemShape& shape = by_faces(id);
+        if (handed_out_.insert(position_of(id)).second) fresh.push_back(&shape);
+      } catch (const GeometryError&) {
+        continue;  // It is thrown again when the item is asked for.
+      }
+    }
+    run_in_parallel(fresh.size(), [&](std::size_t i) { mark_smooth_edges(fresh[i]->shape()); });
   }
 
   void prepare(std::span<const std::string> ids, const Progress& progress, unsigned threads) override {
-    if (!direct_) return;
+    if (!builds_directly()) return;
     threads_ = threads;
     const auto& products = model_.products();
     std::vector<std::pair<std::size_t, std::optional<direct::BuiltItem>*>> pending;
@@ -75,7 +101,7 @@ class StepShapes final : public ShapeSource {
 
   const ItemShape& around(const std::string& id, std::span<const Target> targets) override {
     if (handed_out_.contains(position_of(id))) return item(id);
-    const Key whole{position_of(id), direct_ && std::ranges::none_of(targets, is_edge_or_vertex)};
+    const Key whole{position_of(id), builds_directly() && std::ranges::none_of(targets, is_edge_or_vertex)};
     // Many features on many solids of one item are cheaper to serve from the whole item.
     if (shapes_.contains(whole) || prepared_.contains(whole.item) ||
         partial_reads_[whole.item] >= most_partial_reads)
@@ -89,7 +115,7 @@ class StepShapes final : public ShapeSource {
     return built({whole.item, whole.direct, {bodies.begin(), bodies.end()}});
   }
 
-  void release(std::size_t most_faces) {
+  void release(std::size_t most_faces) override {
     std::erase_if(cheap_, [&](std::size_t item) { return handed_out_.contains(item); });
     std::size_t faces = 0;
     for (const std::size_t item : cheap_) faces += shapes_.at({item, true})->all(Target::Kind::face).Extent();
@@ -115,6 +141,8 @@ class StepShapes final : public ShapeSource {
     }
   };
   static constexpr int most_partial_reads = 16;
+
+  [[nodiscard]] bool builds_directly() const { return builder_ != Builder::kernel; }
 
   std::size_t position_of(const std::string& id) {
     return model_.structure().index_of(id);
@@ -176,7 +204,7 @@ class StepShapes final : public ShapeSource {
     if (cause.empty() && !model_.structure().items()[position].has_geometry)
       cause = "it has no geometry of its own";
     if (!cause.empty()) throw GeometryError{subject(position) + ": " + cause};
-    return read_step_shapes(step::geometry_text(products, position, bodies), file, subject(position),
+    return kernel_files().read_shapes(step::geometry_text(products, position, bodies), file, subject(position),
                             model_.notices());
   }
 
@@ -191,8 +219,7 @@ class StepShapes final : public ShapeSource {
   }
 
   StepModel& model_;
-  bool direct_{chosen_reader() != "kernel"};
-  bool hands_out_direct_{hands_out_direct_shapes()};
+  Builder builder_{chosen_builder()};
   unsigned threads_{};
   std::map<std::size_t, std::optional<direct::BuiltItem>> prepared_;
   std::map<Key, std::shared_ptr<const ItemShape>> shapes_;
@@ -203,14 +230,6 @@ class StepShapes final : public ShapeSource {
 };
 
 }  // namespace
-
-bool hands_out_direct_shapes() {
-  return chosen_reader() == "direct";
-}
-
-void release_shapes(ShapeSource& shapes, std::size_t most_faces) {
-  if (auto* of_step = dynamic_cast<StepShapes*>(&shapes)) of_step->release(most_faces);
-}
 
 std::shared_ptr<ShapeSource> step_shapes(StepModel& model) {
   return std::make_shared<StepShapes>(model);

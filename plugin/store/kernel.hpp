@@ -13,22 +13,21 @@
 
 namespace shapemark {
 
+class ItemShape;
 class StepModel;
+namespace part21 {
+class File;
+}
+namespace step {
+struct GeometryText;
+}
 
 /// The way from code that runs without Open CASCADE to code that needs it.
 class Kernel {
  public:
   virtual ~Kernel() = default;
 
-  /// Reads an XBF, BREP or IGES file into a document.
-  [[nodiscard]] virtual std::unique_ptr<AnnotatedModel> open_document(const std::filesystem::path& path,
-                                                                      const Notices& notices) const = 0;
   [[nodiscard]] virtual std::shared_ptr<ShapeSource> shapes_of(StepModel& model) const = 0;
-  /// Writes a STEP model as an XBF document.
-  virtual void save_as_document(StepModel& model, const std::filesystem::path& path) const = 0;
-  /// Writes a .glb or .html file of the model with its features.
-  virtual void save_scene(AnnotatedModel& model, const std::filesystem::path& path,
-                          const Notices& notices) const = 0;
 
   /// The entity that is the item's shape number `target.index`.
   [[nodiscard]] virtual Target entity_at(AnnotatedModel& model, const std::string& item,
@@ -59,8 +58,27 @@ class Kernel {
                             const Notices& notices) const = 0;
 };
 
-/// The kernel, which the first call loads: that takes longer than a query on 100 MB, so work that needs no
-/// geometry never calls this. Throws FileError if it cannot be loaded.
+/// The same for its documents, readers and writers, which take several times longer to load than its geometry.
+class KernelFiles {
+ public:
+  virtual ~KernelFiles() = default;
+
+  /// Reads an XBF, BREP or IGES file into a document.
+  [[nodiscard]] virtual std::unique_ptr<AnnotatedModel> open_document(const std::filesystem::path& path,
+                                                                      const Notices& notices) const = 0;
+  /// See `read_step_shapes`.
+  [[nodiscard]] virtual ItemShape read_shapes(const step::GeometryText& text, const part21::File& file,
+                                              const std::string& subject, const Notices& notices) const = 0;
+  /// Writes a STEP model as an XBF document.
+  virtual void save_as_document(StepModel& model, const std::filesystem::path& path) const = 0;
+  /// Writes a .glb or .html file of the model with its features.
+  virtual void save_scene(AnnotatedModel& model, const std::filesystem::path& path,
+                          const Notices& notices) const = 0;
+};
+
+/// The first call of each loads its library, so work that can do without never calls it.
+/// Throws FileError if the library cannot be loaded.
 [[nodiscard]] const Kernel& kernel();
+[[nodiscard]] const KernelFiles& kernel_files();
 
 }  // namespace shapemark

@@ -222,7 +222,7 @@ void StepModel::expect_save(const std::filesystem::path& path) {
 }
 
 void StepModel::save(const std::filesystem::path& path, bool mirror) {
-  if (file_kind(path) == FileKind::xbf) return kernel().save_as_document(*this, path);
+  if (file_kind(path) == FileKind::xbf) return kernel_files().save_as_document(*this, path);
   const auto& stored = state_->stored();
   const auto* borrowed = changed_ ? state_->borrowed() : nullptr;
   if (borrowed != nullptr) {

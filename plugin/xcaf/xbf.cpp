@@ -19,8 +19,8 @@
 
 #include "model/io/atomic_write.hpp"
 #include "model/io/mapped_file.hpp"
-#include "plugin/shapes/kernel_versions.hpp"
-#include "plugin/shapes/transfer.hpp"
+#include "plugin/transfer/kernel_versions.hpp"
+#include "plugin/transfer/transfer.hpp"
 
 namespace shapemark::xcaf {
 namespace {

@@ -63,14 +63,7 @@ TEST_CASE("every face of a turned copy of a real part is itself", "[match][corpu
 
 TEST_CASE("unchanged faces of real revisions keep their tags, and get no others", "[match][corpus]") {
   NEEDS_SHARED();
-  const auto [old_name, new_name] =
-      GENERATE(table<std::string, std::string>({{"rev_backpack_a", "rev_backpack_b"},
-                                                {"rev_dowel_a", "rev_dowel_b"},
-                                                {"rev_feet_a", "rev_feet_b"},
-                                                {"rev_plate_a", "rev_plate_b"},
-                                                {"nist_ctc01_ap203", "nist_ctc01_ap242"},
-                                                {"nist_ctc03_ap203", "nist_ctc03_ap242"},
-                                                {"nist_ftc06_ap203", "nist_ftc06_ap242"}}));
+  const auto [old_name, new_name] = GENERATE(from_range(corpus_revisions));
   const TopoDS_Shape old_shape = read_step(shared_path("corpus/" + old_name + ".stp"));
   const TopoDS_Shape new_shape = read_step(shared_path("corpus/" + new_name + ".stp"));
   const auto readings = match_shapes(IndexedShape{old_shape}, IndexedShape{new_shape});

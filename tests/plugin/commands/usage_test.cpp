@@ -109,3 +109,17 @@ TEST_CASE("work on annotations never asks for the kernel", "[commands]") {
   CHECK_FALSE(loads_kernel({"check", mount.path, "--no-measure"}));
   CHECK(loads_kernel({"faces", mount.path}));
 }
+
+TEST_CASE("the kernel's documents and readers are loaded only for work that needs them", "[commands]") {
+  const ModelCopy mount{"mount.stp"};
+  const auto loads_documents = [&](std::vector<std::string> words) {
+    words.insert(words.begin(), {"env", "LD_DEBUG=files", build_path("bin/shapemark")});
+    const auto outcome = run_program(words);
+    REQUIRE(outcome.status == 0);
+    return outcome.err.find("libTKXCAF") != std::string::npos;
+  };
+  CHECK_FALSE(loads_documents({"recognize", mount.path, "--in-place"}));
+  CHECK_FALSE(loads_documents({"check", mount.path}));
+  CHECK_FALSE(loads_documents({"carry", mount.path, mount.path, "--dry-run"}));
+  CHECK(loads_documents({"edges", mount.path}));
+}

@@ -14,7 +14,7 @@
 
 #include "model/part21/file.hpp"
 #include "model/step/products.hpp"
-#include "plugin/shapes/step_reading.hpp"
+#include "plugin/transfer/step_reading.hpp"
 #include "plugin/store/step_model.hpp"
 #include "tests/plugin/document/documents.hpp"
 #include "tests/support/files.hpp"

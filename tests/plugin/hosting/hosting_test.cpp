@@ -25,7 +25,7 @@
 #include <shapemark/measure.hpp>
 
 #include "plugin/shapes/guard.hpp"
-#include "plugin/shapes/transfer.hpp"
+#include "plugin/transfer/transfer.hpp"
 #include "tests/plugin/document/documents.hpp"
 #include "tests/support/files.hpp"
 #include "tests/support/process.hpp"

@@ -169,14 +169,7 @@ TEST_CASE("relationships, classes and specifications come along, also through XB
 
 TEST_CASE("a feature on every face of a real part comes through to its next revision", "[carry][corpus]") {
   NEEDS_SHARED();
-  const auto [old_name, new_name] =
-      GENERATE(table<std::string, std::string>({{"rev_backpack_a", "rev_backpack_b"},
-                                                {"rev_dowel_a", "rev_dowel_b"},
-                                                {"rev_feet_a", "rev_feet_b"},
-                                                {"rev_plate_a", "rev_plate_b"},
-                                                {"nist_ctc01_ap203", "nist_ctc01_ap242"},
-                                                {"nist_ctc03_ap203", "nist_ctc03_ap242"},
-                                                {"nist_ftc06_ap203", "nist_ftc06_ap242"}}));
+  const auto [old_name, new_name] = GENERATE(from_range(corpus_revisions));
   const ModelCopy before{shared_path("corpus/" + old_name + ".stp")};
   const ModelCopy after{shared_path("corpus/" + new_name + ".stp")};
   const json tags = before.tag({"--where", "area > 0", "--each"}, "surface");

@@ -15,7 +15,7 @@
 #include "plugin/document/document_model.hpp"
 #include "plugin/shapes/shape_source.hpp"
 #include "plugin/shapes/step_shapes.hpp"
-#include "plugin/shapes/transfer.hpp"
+#include "plugin/transfer/transfer.hpp"
 #include "plugin/store/step_model.hpp"
 #include "plugin/xcaf/layout.hpp"
 #include "plugin/xcaf/sub_shapes.hpp"
@@ -165,12 +165,12 @@ TEST_CASE("released shapes are built again, unless they are few or were handed o
   auto& shapes = model.shapes();
   const auto first = shapes.by_faces("PL-100").shape();
   const auto faces = shapes.by_faces("PL-100").targets(Target::Kind::face);
-  release_shapes(shapes);
+  shapes.release(faces.size());
   CHECK(shapes.by_faces("PL-100").shape().IsSame(first));
-  release_shapes(shapes, 0);
+  shapes.release(0);
   const auto second = shapes.hand_out("PL-100").shape();
   CHECK_FALSE(second.IsSame(first));
-  release_shapes(shapes, 0);
+  shapes.release(0);
   CHECK(shapes.by_faces("PL-100").shape().IsSame(second));
   CHECK(shapes.by_faces("PL-100").targets(Target::Kind::face) == faces);
 }

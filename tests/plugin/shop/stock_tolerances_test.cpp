@@ -11,7 +11,7 @@
 #include "model/pmi/tolerances.hpp"
 #include "model/records/targets.hpp"
 #include "model/structure/vectors.hpp"
-#include "plugin/shapes/transfer.hpp"
+#include "plugin/transfer/transfer.hpp"
 #include "tests/support/files.hpp"
 
 namespace shapemark::test {

@@ -1,4 +1,4 @@
-#include "plugin/shapes/step_reading.hpp"
+#include "plugin/transfer/step_reading.hpp"
 
 #include <charconv>
 #include <sstream>
@@ -17,8 +17,8 @@
 
 #include "model/part21/file.hpp"
 #include "model/text/strings.hpp"
-#include "plugin/shapes/sewn_solids.hpp"
-#include "plugin/shapes/transfer.hpp"
+#include "plugin/transfer/sewn_solids.hpp"
+#include "plugin/transfer/transfer.hpp"
 
 namespace shapemark {
 namespace {

@@ -8,12 +8,10 @@
 
 #include "model/io/parallel.hpp"
 #include "model/records/targets.hpp"
-#include "plugin/document/document_files.hpp"
 #include "plugin/recognition/recognize_model.hpp"
 #include "plugin/recognition/type_filter.hpp"
 #include "plugin/revision/carry.hpp"
 #include "plugin/revision/remeasure.hpp"
-#include "plugin/scene/save_scene.hpp"
 #include "plugin/shapes/guard.hpp"
 #include "plugin/shapes/solid_rows.hpp"
 #include "plugin/shapes/step_shapes.hpp"
@@ -49,21 +47,7 @@ std::vector<Row> rows_of(AnnotatedModel& model, const std::string& item, Target:
 
 class OpenCascade final : public Kernel {
  public:
-  std::unique_ptr<AnnotatedModel> open_document(const std::filesystem::path& path,
-                                                const Notices& notices) const override {
-    return shapemark::open_document(path, notices);
-  }
-
   std::shared_ptr<ShapeSource> shapes_of(StepModel& model) const override { return step_shapes(model); }
-
-  void save_as_document(StepModel& model, const std::filesystem::path& path) const override {
-    shapemark::save_as_document(model, path, model.notices());
-  }
-
-  void save_scene(AnnotatedModel& model, const std::filesystem::path& path,
-                  const Notices& notices) const override {
-    shapemark::save_scene(model, path, notices);
-  }
 
   Target entity_at(AnnotatedModel& model, const std::string& item, const Target& target) const override {
     const auto& shape = shapes_for(model, item, target.kind);

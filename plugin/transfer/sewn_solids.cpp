@@ -1,4 +1,4 @@
-#include "plugin/shapes/sewn_solids.hpp"
+#include "plugin/transfer/sewn_solids.hpp"
 
 #include <algorithm>
 

@@ -1,4 +1,4 @@
-#include "plugin/shapes/transfer.hpp"
+#include "plugin/transfer/transfer.hpp"
 
 #include <atomic>
 #include <optional>
