@@ -9,7 +9,8 @@
 
 namespace shapemark {
 
-std::shared_ptr<AnnotatedModel> open_model(const std::filesystem::path& path, const OpenOptions& options) {
+std::shared_ptr<AnnotatedModel> open_model(const std::filesystem::path& path, const OpenOptions& options,
+                                           const std::filesystem::path& output) {
   const auto kind = file_kind(path);
   if (kind == FileKind::xbf || kind == FileKind::brep || kind == FileKind::iges)
     return kernel_files().open_document(path, options.notices);
@@ -17,7 +18,7 @@ std::shared_ptr<AnnotatedModel> open_model(const std::filesystem::path& path, co
     throw InputError{
         fmt::format("{}: a model is a .stp, .step, .stpz, .xbf, .brep or .iges file", path.string())};
   }
-  return std::make_shared<StepModel>(path, options);
+  return std::make_shared<StepModel>(path, options, output);
 }
 
 std::string read_text(const std::filesystem::path& path, const std::string& encoding,

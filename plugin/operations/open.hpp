@@ -11,8 +11,10 @@
 namespace shapemark {
 
 /// The model in a STEP, XBF, BREP or IGES file. Only STEP is opened without the kernel.
+/// `output` is where it is going to be saved, if that is known.
 [[nodiscard]] std::shared_ptr<AnnotatedModel> open_model(const std::filesystem::path& path,
-                                                         const OpenOptions& options);
+                                                         const OpenOptions& options,
+                                                         const std::filesystem::path& output = {});
 
 /// A text file as UTF-8, decoded as `encoding` says or else as it looks.
 [[nodiscard]] std::string read_text(const std::filesystem::path& path, const std::string& encoding,

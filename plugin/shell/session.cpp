@@ -100,8 +100,7 @@ Report Session::change(const std::string& name, const Arguments& arguments,
   if (model) {
     model->try_out(edit_and_save);
   } else {
-    model = open(name, arguments);
-    model->expect_save(output);
+    model = open_model(name, open_options(arguments), output);
     edit_and_save();
   }
   return report;

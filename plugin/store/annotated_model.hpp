@@ -64,8 +64,6 @@ class AnnotatedModel {
   /// The model's geometry. This starts the kernel.
   [[nodiscard]] virtual ShapeSource& shapes() = 0;
 
-  /// Tells that the model will be saved there unless something fails, so that it may begin early.
-  virtual void expect_save(const std::filesystem::path& /*path*/) {}
   /// Writes the model with its records as STEP (.stp, .step, .stpz) or XBF, atomically. With `mirror`,
   /// a STEP file also gets layers, colours and attributes for other CAD systems.
   virtual void save(const std::filesystem::path& path, bool mirror) = 0;

@@ -79,8 +79,12 @@ struct StepModel::State {
   std::shared_ptr<ShapeSource> shapes;
 };
 
-StepModel::StepModel(const std::filesystem::path& path, OpenOptions options) {
+StepModel::StepModel(const std::filesystem::path& path, OpenOptions options,
+                     const std::filesystem::path& output) {
   auto text = part21::File::open(path, {options.encoding, options.notices});
+  // AP203 gets a new header, which shifts all that follows.
+  if (!output.empty() && file_kind(output) != FileKind::xbf && text->schema() != "AP203")
+    text->envelope().expect_write(output);
   state_ = std::make_shared<State>(std::move(text), std::move(options));
 }
 
@@ -214,11 +218,6 @@ std::vector<Finding> StepModel::broken_links() {
 ShapeSource& StepModel::shapes() {
   if (!state_->shapes) state_->shapes = kernel().shapes_of(*this);
   return *state_->shapes;
-}
-
-void StepModel::expect_save(const std::filesystem::path& path) {
-  // AP203 gets a new header, which shifts all that follows.
-  if (file_kind(path) != FileKind::xbf && schema() != "AP203") file().envelope().expect_write(path);
 }
 
 void StepModel::save(const std::filesystem::path& path, bool mirror) {

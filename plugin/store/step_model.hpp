@@ -22,8 +22,10 @@ class Topology;
 /// other bytes alone.
 class StepModel final : public AnnotatedModel {
  public:
-  /// Throws FileError or InputError if the file cannot be read or indexed.
-  explicit StepModel(const std::filesystem::path& path, OpenOptions options = {});
+  /// Throws FileError or InputError if the file cannot be read or indexed. If the model is to be saved at
+  /// `output` unless something fails, the copying begins as early as it can.
+  explicit StepModel(const std::filesystem::path& path, OpenOptions options = {},
+                     const std::filesystem::path& output = {});
   /// Over a text in memory, which messages call `name`.
   StepModel(std::string text, const std::string& name, OpenOptions options);
   ~StepModel() override;
@@ -44,7 +46,6 @@ class StepModel final : public AnnotatedModel {
   void each_label(const LabelVisitor& visit) override;
   [[nodiscard]] std::vector<Finding> broken_links() override;
   [[nodiscard]] ShapeSource& shapes() override;
-  void expect_save(const std::filesystem::path& path) override;
   void save(const std::filesystem::path& path, bool mirror) override;
 
   /// The file as it was read.

@@ -1,4 +1,5 @@
 #include <fstream>
+#include <limits>
 
 #include <fmt/core.h>
 
@@ -16,6 +17,7 @@ struct OwnCosts {
   Cost query;
   Cost query_in_cpp;
   Cost tag;
+  Cost tag_to_new_file;
   Cost measured_tag;
 };
 
@@ -27,6 +29,11 @@ OwnCosts time_commands(const LargeModel& model) {
   costs.measured_tag = time_shapemark(tag, quick_runs);
   tag.emplace_back("--no-measure");
   costs.tag = time_shapemark(tag, quick_runs);
+  costs.tag_to_new_file.seconds = std::numeric_limits<double>::infinity();
+  for (int run = 0; run < quick_runs; ++run) {
+    std::filesystem::remove(tagged);
+    costs.tag_to_new_file.seconds = std::min(costs.tag_to_new_file.seconds, time_shapemark(tag).seconds);
+  }
   const auto rows = model.path + ".json";
   costs.query = time_shapemark({"query", tagged, "type = datum", "--json"}, quick_runs, rows);
   costs.query_in_cpp =
@@ -79,6 +86,7 @@ OwnCosts compare_with_stock(const LargeModel& model, SpeedTargets targets) {
   report("query", own.query);
   report_at_most("the C++ example against that", own.query_in_cpp.seconds / own.query.seconds, 1.1, "times");
   report("tag --no-measure", own.tag);
+  report("the same, with no file to replace", own.tag_to_new_file);
   report("tag, measuring one face", own.measured_tag);
   report_figure("tag --no-measure against the synced copy", own.tag.seconds / synced.seconds, "times");
   const auto stock = time_stock_kernel(model);
