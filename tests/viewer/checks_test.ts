@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { readFileSync, writeFileSync } from "node:fs";
 import { test } from "node:test";
 
-import { doubts, placeRefusal, valueRefusal } from "../../plugin/viewer/src/checks";
+import { doubts, placeDoubt, placeRefusal, valueRefusal } from "../../plugin/viewer/src/checks";
 import type { Fact, Feature, Records } from "../../plugin/viewer/src/data";
 import { changesAsJson, parseParameters } from "../../plugin/viewer/src/drafts";
 import { Model } from "../../plugin/viewer/src/model";
@@ -23,6 +23,7 @@ const seat = {
     allow("starts", 1, 2),
   ],
 };
+const shallow = { id: "SHALLOW", attributes: [allow("depth", "max 9 mm")] };
 const on = (id: string, item: string, where: string, more: object = {}) => ({
   id,
   item,
@@ -36,10 +37,16 @@ const features = [
   on("seat", "PL-100", "diameter = 16", { classes: ["SEAT"] }),
   on("screw", "SC-M5x16", "diameter = 5", { classes: ["ISO1207"], parameters: { d: "M5", l: "16 mm" } }),
   on("second", "SC-M5x16", "diameter = 5", { occurrence: "screw:2" }),
+  on("short", "PL-100", "surface = cylinder and diameter = 4.2 and centroid.y < 30", {
+    classes: ["SHALLOW"],
+  }),
   { id: "both", type: "pair", category: "design feature", elements: ["plain", "seat"] },
 ];
-const properties = seat.attributes.map(({ id }) => ({ id }));
-writeFileSync(scratch("start.json"), JSON.stringify({ shapemark: 1, properties, classes: [seat], features }));
+const properties = [...seat.attributes, ...shallow.attributes].map(({ id }) => ({ id }));
+writeFileSync(
+  scratch("start.json"),
+  JSON.stringify({ shapemark: 1, properties, classes: [seat, shallow], features }),
+);
 shapemark("apply", sample("mount.stp"), scratch("start.json"), "-o", file);
 
 const [, json] =
@@ -213,6 +220,15 @@ test("the form and apply agree on where a feature may be put", () => {
     ];
     assert.deepEqual([Boolean(form), Boolean(program)], [refused, refused], `${id}: ${form}; ${program}`);
   }
+});
+
+test("the form warns before a move that only apply can judge", () => {
+  const item = model.records.items.findIndex((one) => one.id === "SC-M5x16");
+  const faces = [model.records.items[item].part?.faces.findIndex((face) => face.diameter === 5) ?? -1];
+  assert.match(applied("short", { place: { item, faces } }), /SHALLOW/);
+  assert.match(placeDoubt(model, feature("short"), []) ?? "", /SHALLOW limits the depth/);
+  assert.equal(placeDoubt(model, feature("short"), [{ name: "depth", value: "5" }]), undefined);
+  assert.equal(placeDoubt(model, feature("seat"), []), undefined);
 });
 
 test("the form warns of a thread that cannot be cut", () => {

@@ -127,6 +127,21 @@ export function placeRefusal(
   return refusal && `These faces are ${value} across. ${refusal}`;
 }
 
+/** The other sizes that a class limits are measured by `apply` alone, on the new faces. */
+export function placeDoubt(model: Model, feature: Feature, typed: Fact[]): string | undefined {
+  const measured = feature.parameters.flatMap(({ name, measured }) =>
+    measured && name !== "diameter" && !typed.some((one) => plainName(one.name) === name) ? name : [],
+  );
+  for (const at of rulesOf(model, feature).constraints ?? []) {
+    const constraint = model.records.rules.constraints[at];
+    const limited = constraint.parts.flatMap(({ names }) => names.map(plainName));
+    const name = measured.find((one) => limited.includes(one));
+    if (name)
+      return `Class ${constraint.class} limits the ${name}. It is measured anew, and the move is refused if it does not suit.`;
+  }
+  return undefined;
+}
+
 /** The threads that can be cut in a hole; none for another feature. */
 export function threadsFor(model: Model, feature: Feature): Thread[] {
   return rulesOf(model, feature).threads?.map((at) => model.records.rules.threads[at]) ?? [];

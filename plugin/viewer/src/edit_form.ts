@@ -1,4 +1,4 @@
-import { placeRefusal, threadsFor } from "./checks";
+import { placeDoubt, placeRefusal, threadsFor } from "./checks";
 import type { Fact, Feature } from "./data";
 import { byId, element, fill } from "./dom";
 import { parseParameters } from "./drafts";
@@ -92,7 +92,7 @@ function connectAttaching(store: Store): void {
       items.length > 1
         ? "A feature lies on one part."
         : items.length > 0 && placeRefusal(store.model, attaching, items[0], faces, typed);
-    fill(byId("attach-refusal"), [refusal]);
+    fill(byId("attach-refusal"), [refusal || placeDoubt(store.model, attaching, typed)]);
     confirm.disabled = items.length === 0 || Boolean(refusal);
     confirm.textContent = `Put ${attaching.id} on these faces`;
   });
