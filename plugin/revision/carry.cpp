@@ -154,7 +154,8 @@ class Carrier {
     const Item* partner = item.partner;
     if (partner != nullptr && partner->id != item.id)
       notices_(fmt::format("item {} is {} in {}", item.id, partner->id, new_.name()));
-    if (partner != nullptr && !item.remark.empty()) notices_(fmt::format("item {} {}", partner->id, item.remark));
+    if (partner != nullptr && !item.remark.empty())
+      notices_(fmt::format("item {} {}", partner->id, item.remark));
     for (std::size_t i = 0; i < item.features.size(); ++i) {
       GeneralFeature& feature = records_.features[item.positions[i]] = std::move(item.features[i]);
       FeatureOutcome& outcome = outcomes_[item.positions[i]] = std::move(item.outcomes[i]);

@@ -53,7 +53,9 @@ class StepShapes final : public ShapeSource {
     const auto position = position_of(id);
     return built({position, handed_out_.contains(position)});
   }
-  const ItemShape& by_faces(const std::string& id) override { return built({position_of(id), builds_directly()}); }
+  const ItemShape& by_faces(const std::string& id) override {
+    return built({position_of(id), builds_directly()});
+  }
 
   const ItemShape& hand_out(const std::string& id) override {
     prepare_to_hand_out({&id, 1});
@@ -142,7 +144,9 @@ class StepShapes final : public ShapeSource {
   };
   static constexpr int most_partial_reads = 16;
 
-  [[nodiscard]] bool builds_directly() const { return builder_ != Builder::kernel; }
+  [[nodiscard]] bool builds_directly() const {
+    return builder_ != Builder::kernel;
+  }
 
   std::size_t position_of(const std::string& id) {
     return model_.structure().index_of(id);
@@ -204,8 +208,8 @@ class StepShapes final : public ShapeSource {
     if (cause.empty() && !model_.structure().items()[position].has_geometry)
       cause = "it has no geometry of its own";
     if (!cause.empty()) throw GeometryError{subject(position) + ": " + cause};
-    return kernel_files().read_shapes(step::geometry_text(products, position, bodies), file, subject(position),
-                            model_.notices());
+    return kernel_files().read_shapes(step::geometry_text(products, position, bodies), file,
+                                      subject(position), model_.notices());
   }
 
   void report_missing_faces(std::size_t position, const ItemShape& shape) {

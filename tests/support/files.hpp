@@ -18,7 +18,13 @@ std::filesystem::path shared_path(std::string_view relative);
 std::vector<std::filesystem::path> corpus_models();
 /// Those that are two revisions, or two exports, of one part, by their stems.
 inline const std::vector<std::pair<std::string, std::string>> corpus_revisions{
-    {"rev_backpack_a", "rev_backpack_b"}, {"rev_dowel_a", "rev_dowel_b"}, {"rev_feet_a", "rev_feet_b"}, {"rev_plate_a", "rev_plate_b"}, {"nist_ctc01_ap203", "nist_ctc01_ap242"}, {"nist_ctc03_ap203", "nist_ctc03_ap242"}, {"nist_ftc06_ap203", "nist_ftc06_ap242"}};
+    {"rev_backpack_a", "rev_backpack_b"},
+    {"rev_dowel_a", "rev_dowel_b"},
+    {"rev_feet_a", "rev_feet_b"},
+    {"rev_plate_a", "rev_plate_b"},
+    {"nist_ctc01_ap203", "nist_ctc01_ap242"},
+    {"nist_ctc03_ap203", "nist_ctc03_ap242"},
+    {"nist_ftc06_ap203", "nist_ftc06_ap242"}};
 
 /// Says why a test cannot run, and marks the run as skipped.
 void skip(std::string_view why);

@@ -14,8 +14,8 @@
 
 #include "model/part21/file.hpp"
 #include "model/step/products.hpp"
-#include "plugin/transfer/step_reading.hpp"
 #include "plugin/store/step_model.hpp"
+#include "plugin/transfer/step_reading.hpp"
 #include "tests/plugin/document/documents.hpp"
 #include "tests/support/files.hpp"
 #include "tests/support/process.hpp"

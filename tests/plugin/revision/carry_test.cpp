@@ -2,6 +2,8 @@
 #include <TopoDS_Compound.hxx>
 #include <catch2/catch.hpp>
 
+#include <shapemark/step_file.hpp>
+
 #include "tests/support/samples.hpp"
 #include "tests/support/shapes.hpp"
 
@@ -106,6 +108,26 @@ TEST_CASE("parts are found by shape and occurrences by place when an export rena
   before.tag({"--where", "diameter = 3"}, "pin");
   CHECK(statuses(carry_between(before, after)) == Texts{"changed", "lost", "changed", "lost"});
   CHECK(after.rows("query", {"F3", "--world"}).at(0)["placement"]["origin"] == json{10, 12, 50});
+}
+
+TEST_CASE("each part of an assembly gets its own outcomes when all are carried at once", "[carry][threads]") {
+  const auto stack = [](double growth) {
+    return exported(assembly_of({{plate_with_bores({{10, 3}}), 0},
+                                 {plate_with_bores({{10, 4}, {30, 5 + growth}}), 20},
+                                 {plate_with_bores({{10, 6}, {20, 6.5}, {30, 7}}), 40},
+                                 {plate_with_bores({{10, 8 + growth}, {20, 2}, {25, 1}, {30, 2.5}}), 60}}));
+  };
+  const ModelCopy before = stack(0);
+  const ModelCopy after = stack(0.25);
+  before.tag({"--where", "surface = cylinder", "--each"});
+  StepFile revised{after.path};
+  revised.carry(StepFile{before.path});
+  revised.save(after.path);
+  std::vector<double> diameters;
+  for (const json& row : after.rows("query")) diameters.push_back(row["parameters"]["diameter"]["value"]);
+  std::ranges::sort(diameters);
+  CHECK(diameters == std::vector<double>{1, 2, 2.5, 3, 4, 5.25, 6, 6.5, 7, 8.25});
+  CHECK(after.run("check", {}).status == 0);
 }
 
 TEST_CASE("a resized feature leaves a class that does not allow its new size", "[carry]") {
