@@ -14,6 +14,9 @@ namespace {
 
 using threads::inch;
 
+/// In mm. The threads of watches have 0.075.
+constexpr double finest_pitch = 0.05;
+
 /// What is left of a callout. Each `take` skips the spaces before its token, and takes nothing if it fails.
 class Callout {
  public:
@@ -141,7 +144,7 @@ std::optional<ThreadSize> take_metric_size(Callout& text) {
   });
   if (tabled || !pitch) return tabled;
   // Much more than the coarse pitch is a length, as in the screw M6x20.
-  if (*pitch <= 0 || *pitch > std::min({*major / 4, 0.4 + *major / 8, 8.})) return std::nullopt;
+  if (*pitch < finest_pitch || *pitch > std::min({*major / 4, 0.4 + *major / 8, 8.})) return std::nullopt;
   return threads::metric_size(*major, *pitch);
 }
 
@@ -200,7 +203,7 @@ std::optional<ThreadSize> unified_size(const InchSize& written, std::string_view
   const bool numbered =
       written.numbered || (whole && *written.per_inch >= finest_of_large && written.size > 1);
   const double inches = numbered ? as_number : written.size;
-  if (inches * *written.per_inch < 4) return std::nullopt;
+  if (inches * *written.per_inch < 4 || inch / *written.per_inch < finest_pitch) return std::nullopt;
   return threads::special_unified_size(
       numbered ? "#" + format_number(written.size) : threads::inch_fraction(inches), inches,
       *written.per_inch, series);
@@ -231,7 +234,9 @@ std::optional<Quantity> take_thread_depth(Callout& text, const ThreadSize& size)
   Callout after = text;
   const bool announced = after.take({"↧", "↓", "▼", "depth", "deep", "dp"}) || after.take_times();
   const auto number = after.take_inches();
-  if (!number || *number <= 0) return std::nullopt;
+  constexpr double shallowest = 0.001;
+  constexpr double deepest = 100'000;
+  if (!number || *number < shallowest || *number > deepest) return std::nullopt;
   const bool in_inches = after.take_inch_mark() || (!after.take({"mm"}) && has_inch_depth(size));
   if (!after.take({"deep", "dp.", "dp", "tief"}) && !announced) return std::nullopt;
   text = after;

@@ -64,9 +64,28 @@ TEST_CASE("threads are read as drawings call them out", "[standards]") {
 }
 
 TEST_CASE("other text is no thread", "[standards]") {
-  for (const char* text :
-       {"", "M", "M0", "M13", "M6x20", "M6x0", "M6 bolt", "M6-", "1/4", "1/4-28 UNC", "10-20", "G7",
-        "1/8-28 NPT", "1/8 NPTF", "1/0-20", "steel", "16 H7", "2024-01-05"}) {
+  for (const char* text : {"",
+                           "M",
+                           "M0",
+                           "M13",
+                           "M6x20",
+                           "M6x0",
+                           "M6 bolt",
+                           "M6-",
+                           "1/4",
+                           "1/4-28 UNC",
+                           "10-20",
+                           "G7",
+                           "1/8-28 NPT",
+                           "1/8 NPTF",
+                           "1/0-20",
+                           "steel",
+                           "16 H7",
+                           "2024-01-05",
+                           "4-9999 UN",
+                           "M6x0.00000001",
+                           "M6 x 0.00000001 deep",
+                           "M6 depth 10000000000000000000000"}) {
     INFO(text);
     CHECK_FALSE(parse_thread(text));
   }
