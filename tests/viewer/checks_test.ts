@@ -223,7 +223,7 @@ test("the form and apply agree on where a feature may be put", () => {
 });
 
 test("the form warns before a move that only apply can judge", () => {
-  const item = model.records.items.findIndex((one) => one.id === "SC-M5x16");
+  const item = model.records.items.findIndex((one) => one.id === "BASE-120");
   const faces = [model.records.items[item].part?.faces.findIndex((face) => face.diameter === 5) ?? -1];
   assert.match(applied("short", { place: { item, faces } }), /SHALLOW/);
   assert.match(placeDoubt(model, feature("short"), []) ?? "", /SHALLOW limits the depth/);

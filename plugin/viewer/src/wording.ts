@@ -24,8 +24,10 @@ export function direction(vector: Triple): string {
 
 const millimetres = { mm: 1, in: 25.4 };
 
+const usualDecimals = { mm: 3, in: 4 };
+
 export function length(inMillimetres: number, unit: Unit): string {
-  return number(inMillimetres / millimetres[unit], unit === "in" ? 4 : 3);
+  return number(inMillimetres / millimetres[unit], usualDecimals[unit]);
 }
 
 export function area(inSquareMillimetres: number, unit: Unit): string {
@@ -36,10 +38,13 @@ export function position(point: Triple, unit: Unit): string {
   return point.map((value) => length(value, unit)).join(", ");
 }
 
-/** A plain length such as "6 mm" in the reader's unit. Any other value stays as it is written. */
+/** A plain length such as "6 mm" in the reader's unit, to three digits or more. Any other value stays as written. */
 export function inUnit(value: string, unit: Unit): string {
   const [, size, own] = /^(-?[\d.]+) (mm|in)$/.exec(value) ?? [];
-  return size ? `${length(Number(size) * millimetres[own as Unit], unit)} ${unit}` : value;
+  const shown = (Number(size) * millimetres[own as Unit]) / millimetres[unit];
+  if (!Number.isFinite(shown)) return value;
+  const magnitude = shown === 0 ? 0 : Math.floor(Math.log10(Math.abs(shown)));
+  return `${number(shown, Math.min(20, Math.max(usualDecimals[unit], 2 - magnitude)))} ${unit}`;
 }
 
 export function counted(count: number, noun: string): string {
