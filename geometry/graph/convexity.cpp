@@ -1,16 +1,39 @@
 #include "geometry/graph/convexity.hpp"
 
 #include <cmath>
+#include <numbers>
 
 #include <BRepAdaptor_Curve.hxx>
 #include <BRep_Tool.hxx>
 
+#include "geometry/surface/fitting.hpp"
 #include "geometry/surface/oriented_surface.hpp"
 
 namespace shapemark {
 
 double bend_angle(const gp_Dir& first_normal, const gp_Dir& second_normal, const gp_Dir& tangent) {
   return std::copysign(first_normal.Angle(second_normal), tangent.DotCross(first_normal, second_normal));
+}
+
+bool is_knife_edge(double bend) {
+  constexpr double noise = 1e-5;
+  return std::abs(bend) > std::numbers::pi - noise;
+}
+
+double bend_past_knife_edge(double bend, const AnalyticSurface& first, const AnalyticSurface& second,
+                            const gp_Pnt& point, const gp_Dir& tangent) {
+  const auto outward = [](const AnalyticSurface& surface, const gp_Pnt& at) {
+    auto normal = natural_normal(surface.form, at);
+    if (normal && surface.concave) normal->Reverse();
+    return normal;
+  };
+  const auto at_edge = outward(first, point);
+  if (!at_edge) return bend;
+  constexpr double step = 0.1;  // In mm.
+  const gp_Pnt inside = point.Translated(step * gp_Vec{*at_edge}.Crossed(tangent));
+  const auto one = outward(first, inside);
+  const auto other = outward(second, inside);
+  return one && other ? std::copysign(bend, bend_angle(*one, *other, tangent)) : bend;
 }
 
 Convexity convexity_of(double bend) {
@@ -28,7 +51,10 @@ std::optional<double> edge_bend(const TopoDS_Edge& edge, const TopoDS_Face& firs
   const auto first_normal = OrientedSurface{first}.normal_on(edge, parameter);
   const auto second_normal = OrientedSurface{second}.normal_on(edge, parameter);
   if (!first_normal || !second_normal || tangent.Magnitude() <= gp::Resolution()) return std::nullopt;
-  return bend_angle(*first_normal, *second_normal, tangent);
+  const double bend = bend_angle(*first_normal, *second_normal, tangent);
+  if (!is_knife_edge(bend)) return bend;
+  return bend_past_knife_edge(bend, analytic_surface(first), analytic_surface(second), curve.Value(parameter),
+                              tangent);
 }
 
 Convexity edge_convexity(const TopoDS_Edge& edge, const TopoDS_Face& first, const TopoDS_Face& second) {

@@ -6,6 +6,8 @@ class TopoDS_Edge;
 class TopoDS_Face;
 class gp_Dir;
 
+#include "geometry/surface/analytic.hpp"
+
 namespace shapemark {
 
 /// A convex edge is a ridge of the material and a concave one is a valley. At a smooth one the faces
@@ -23,6 +25,15 @@ inline constexpr double bend_position = 0.47;
 /// negative at a concave one. The edge runs along `tangent` with the first face on its left.
 [[nodiscard]] double bend_angle(const gp_Dir& first_normal, const gp_Dir& second_normal,
                                 const gp_Dir& tangent);
+
+/// Whether the two faces leave the edge the same way, so that rounding decides the sign of the bend.
+[[nodiscard]] bool is_knife_edge(double bend);
+
+/// That bend with the sign that it has where the faces have parted: positive for a blade, and negative for a
+/// crack. It stays as it is if either face is free-form.
+[[nodiscard]] double bend_past_knife_edge(double bend, const AnalyticSurface& first,
+                                          const AnalyticSurface& second, const gp_Pnt& point,
+                                          const gp_Dir& tangent);
 
 [[nodiscard]] Convexity convexity_of(double bend);
 

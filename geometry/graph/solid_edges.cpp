@@ -76,7 +76,11 @@ void judge_convexity(GraphEdge& edge, const BRepAdaptor_Curve& curve, bool backw
   const auto left = normal_beside(faces[edge.left], curve.Edge(), parameter, point);
   const auto right = normal_beside(faces[edge.right], curve.Edge(), parameter, point);
   if (left && right && tangent.Magnitude() > gp::Resolution()) {
-    edge.bend = bend_angle(*left, *right, backward ? -tangent : tangent);
+    if (backward) tangent.Reverse();
+    edge.bend = bend_angle(*left, *right, tangent);
+    if (is_knife_edge(edge.bend))
+      edge.bend = bend_past_knife_edge(edge.bend, faces[edge.left].surface, faces[edge.right].surface, point,
+                                       tangent);
   }
   edge.convexity = convexity_of(edge.bend);
   // Planes are never tangent: they are one plane, or they meet in a crease.

@@ -25,6 +25,24 @@ TEST_CASE("a face graph joins split faces and knows each edge's convexity", "[gr
   CHECK(FaceGraph{split_closed_faces(drilled_plate())}.faces().size() == 7);
 }
 
+TEST_CASE("a blade is convex and a crack concave, however the part is turned", "[graph]") {
+  const auto roller = cylinder({0, 10, 0}, {0, 0, 1}, 20, 5);
+  const auto blades = cut(box({0, 0, 0}, {10, 10, 5}), roller);
+  const auto crack = fuse(fuse(box({-15, -5, 0}, {30, 5, 5}), box({-15, 0, 0}, {15, 25, 5})), roller);
+  gp_Trsf turn;
+  turn.SetRotation({{3, 4, 5}, {1, 2, 3}}, GENERATE(range(0, 12)) * 0.5);
+  const auto knife_edges = [&](const TopoDS_Shape& shape) {
+    const FaceGraph graph{transformed(shape, turn)};
+    std::vector<Convexity> found;
+    for (const GraphEdge& edge : graph.edges()) {
+      if (is_knife_edge(edge.bend)) found.push_back(edge.convexity);
+    }
+    return found;
+  };
+  CHECK(knife_edges(blades) == std::vector{Convexity::convex, Convexity::convex});
+  CHECK(knife_edges(crack) == std::vector{Convexity::concave});
+}
+
 TEST_CASE("simple surfaces are recovered from splines, with their material side", "[graph]") {
   const auto recovered = [](const TopoDS_Shape& shape, std::size_t face) {
     return analytic_surface(faces_of(as_splines(transformed(shape, skew_motion())))[face]);
