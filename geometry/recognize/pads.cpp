@@ -27,18 +27,19 @@ struct Lump {
   std::vector<FaceId> bases;   ///< What they stand on.
 };
 
-/// `seen` gains the faces. Empty if they are too many.
-std::optional<Lump> lump_from(const Workpiece& piece, FaceId base, FaceId seed, std::set<FaceId>& seen) {
+/// `seeds` loses the faces. Empty if they are too many. `own` is false for each face, before and after.
+std::optional<Lump> lump_from(const Workpiece& piece, FaceId base, FaceId seed, std::set<FaceId>& seeds,
+                              std::vector<bool>& own) {
   const FaceGraph& graph = piece.graph();
   const GraphFace& plane = piece.face(base);
   Lump lump{plane.normal(), height_along(plane.normal(), plane.centre), {seed}};
-  std::set<FaceId> own{seed};
-  for (std::size_t next = 0; next < lump.faces.size() && own.size() <= most_lump_faces; ++next) {
+  own[seed] = true;
+  for (std::size_t next = 0; next < lump.faces.size() && lump.faces.size() <= most_lump_faces; ++next) {
     const FaceId id = lump.faces[next];
     for (const EdgeId edge : piece.face(id).edges) {
       const FaceId other = graph.edge(edge).other(id);
-      if (!own.contains(other) && extent(graph.edge(edge), lump.up).high > lump.foot + piece.tolerance()) {
-        own.insert(other);
+      if (!own[other] && extent(graph.edge(edge), lump.up).high > lump.foot + piece.tolerance()) {
+        own[other] = true;
         lump.faces.push_back(other);
       }
     }
@@ -50,8 +51,11 @@ std::optional<Lump> lump_from(const Workpiece& piece, FaceId base, FaceId seed, 
       lump.bases.push_back(link.face);
     }
   }
-  seen.insert(own.begin(), own.end());
-  if (own.size() > most_lump_faces || lump.footed.empty()) return std::nullopt;
+  for (const FaceId id : lump.faces) {
+    own[id] = false;
+    seeds.erase(id);
+  }
+  if (lump.faces.size() > most_lump_faces || lump.footed.empty()) return std::nullopt;
   for (auto* faces : {&lump.faces, &lump.footed, &lump.bases}) make_set(*faces);
   return lump;
 }
@@ -176,15 +180,22 @@ void try_free_lump(Workpiece& piece, const Lump& lump) {
 
 template <class Try>
 void try_lumps(Workpiece& piece, const Try& attempt) {
-  std::map<std::size_t, std::set<FaceId>> seen;  // By the plane of the base.
+  std::vector<std::pair<FaceId, FaceId>> feet;  // A base, and a face that rises from it.
+  std::map<std::size_t, std::set<FaceId>>
+      seeds;  // Those faces that no lump has yet, by the plane of the base.
   for (FaceId base = 0; base < piece.face_count(); ++base) {
     if (piece.face(base).plane() == nullptr) continue;
     for (const Link& link : piece.links(base)) {
-      if (link.convexity != Convexity::concave || !piece.is_available(link.face)) continue;
-      std::set<FaceId>& known = seen[piece.face(base).carrier];
-      if (known.contains(link.face)) continue;
-      if (const auto lump = lump_from(piece, base, link.face, known)) attempt(piece, *lump);
+      if (link.convexity != Convexity::concave) continue;
+      feet.emplace_back(base, link.face);
+      seeds[piece.face(base).carrier].insert(link.face);
     }
+  }
+  std::vector<bool> own(piece.face_count());
+  for (const auto& [base, seed] : feet) {
+    std::set<FaceId>& left = seeds[piece.face(base).carrier];
+    if (!piece.is_available(seed) || !left.contains(seed)) continue;
+    if (const auto lump = lump_from(piece, base, seed, left, own)) attempt(piece, *lump);
   }
 }
 
