@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <unordered_map>
+#include <unordered_set>
 
 #include <BRepCheck_Analyzer.hxx>
 #include <BRep_Builder.hxx>
@@ -211,26 +212,48 @@ class ShellBuilder {
   Handle(ShapeBuild_ReShape) changes_;
 };
 
+/// Those of a solid begin with the outer one.
+std::vector<part21::Instance> shells_of(const part21::Instance& entity) {
+  std::vector<part21::Instance> shells;
+  if (entity.type() == "SHELL_BASED_SURFACE_MODEL") {
+    for (const auto& member : entity[1].list()) shells.push_back(member.follow());
+    return shells;
+  }
+  const bool has_voids = entity.type() == "BREP_WITH_VOIDS";
+  if (!has_voids && entity.type() != "MANIFOLD_SOLID_BREP") throw Unsuited{entity.parts().front().type};
+  shells.push_back(entity[1].follow());
+  if (!has_voids) return shells;
+  for (const auto& member : entity[2].list())
+    shells.push_back(follow_to(member, "ORIENTED_CLOSED_SHELL")[2].follow());
+  return shells;
+}
+
 void build_into(BuiltBody& body, const part21::Instance& entity, const GeometryReader& reader,
                 unsigned threads) {
-  const bool is_solid = entity.type() == "MANIFOLD_SOLID_BREP";
-  if (!is_solid && entity.type() != "SHELL_BASED_SURFACE_MODEL") throw Unsuited{entity.parts().front().type};
+  const bool is_solid = entity.type() != "SHELL_BASED_SURFACE_MODEL";
   const BRep_Builder builder;
   TopoDS_Solid solid;
-  TopoDS_Compound shells;
+  TopoDS_Compound sheets;
   builder.MakeSolid(solid);
-  builder.MakeCompound(shells);
-  TopoDS_Shape whole = is_solid ? TopoDS_Shape{solid} : shells;
-  for (const auto& member : is_solid ? std::vector{entity[1]} : entity[1].list()) {
-    const auto listed = member.follow();
+  builder.MakeCompound(sheets);
+  TopoDS_Shape whole = is_solid ? TopoDS_Shape{solid} : sheets;
+  const auto shells = shells_of(entity);
+  std::unordered_set<part21::Id> vertices;
+  for (const auto& listed : shells) {
     const unsigned used = listed[1].references().size() < least_faces_for_threads ? 1 : threads;
-    const auto shell =
-        ShellBuilder{read_boundary(listed, reader, used), reader.precision()}.build(used, body);
+    Boundary boundary = read_boundary(listed, reader, used);
+    const auto is_known = [&](const Boundary::Vertex& vertex) { return !vertices.insert(vertex.id).second; };
+    if (is_solid && shells.size() > 1 && std::ranges::any_of(boundary.vertices, is_known))
+      throw Unsuited{"a void that touches another shell"};
+    const auto shell = ShellBuilder{std::move(boundary), reader.precision()}.build(used, body);
     require_sound_shell(shell, is_solid);
-    builder.Add(whole, shell);
+    builder.Add(whole, is_solid && whole.NbChildren() > 0 ? as_void(shell) : shell);
   }
   if (whole.NbChildren() == 0) throw Unsuited{"an empty surface model"};
-  if (is_solid) body.entities.emplace_back(whole, entity.id());
+  if (is_solid) {
+    require_sound_solid(whole);
+    body.entities.emplace_back(whole, entity.id());
+  }
   body.shape = whole;
 }
 

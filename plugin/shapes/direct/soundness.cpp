@@ -6,13 +6,19 @@
 #include <unordered_map>
 #include <vector>
 
+#include <BRepBndLib.hxx>
+#include <BRepClass3d_SolidClassifier.hxx>
+#include <BRep_Builder.hxx>
 #include <BRep_Tool.hxx>
+#include <Bnd_Box.hxx>
 #include <Geom2d_Line.hxx>
 #include <GeomAdaptor_Surface.hxx>
+#include <Precision.hxx>
 #include <TopExp_Explorer.hxx>
 #include <TopoDS.hxx>
 #include <TopoDS_Edge.hxx>
 #include <TopoDS_Face.hxx>
+#include <TopoDS_Solid.hxx>
 #include <TopoDS_Vertex.hxx>
 
 #include "plugin/shapes/direct/geometry_reader.hpp"
@@ -81,31 +87,78 @@ bool hang_together(const std::unordered_map<const void*, Sides>& edges, std::siz
   return reached.size() == faces;
 }
 
+gp_Pnt point_of(const TopoDS_Shape& shell) {
+  return BRep_Tool::Pnt(TopoDS::Vertex(TopExp_Explorer{shell, TopAbs_VERTEX}.Current()));
+}
+
+TopoDS_Solid solid_of(const TopoDS_Shape& shell) {
+  TopoDS_Solid solid;
+  BRep_Builder{}.MakeSolid(solid);
+  BRep_Builder{}.Add(solid, shell);
+  return solid;
+}
+
+/// Throws Unsuited unless these points are all in or all outside a shell that looks outwards, as `wanted`
+/// says.
+void require_points(const TopoDS_Shape& shell, const std::vector<gp_Pnt>& points, TopAbs_State wanted) {
+  if (points.empty()) return;
+  BRepClass3d_SolidClassifier classifier{solid_of(shell)};
+  for (const gp_Pnt& point : points) {
+    classifier.Perform(point, Precision::Confusion());
+    if (classifier.State() != wanted) throw Unsuited{"a void that is not in the material"};
+  }
+}
+
 }  // namespace
 
-void require_sound_shell(const TopoDS_Shape& shell, bool of_solid) {
+void require_sound_shell(const TopoDS_Shape& shell, bool is_closed) {
   std::unordered_map<const void*, Sides> edges;
-  std::vector<TopoDS_Face> faces;
-  for (TopExp_Explorer face{shell, TopAbs_FACE}; face.More(); face.Next()) {
+  int faces = 0;
+  for (TopExp_Explorer face{shell, TopAbs_FACE}; face.More(); face.Next(), ++faces) {
     for (TopExp_Explorer use{face.Current(), TopAbs_EDGE}; use.More(); use.Next()) {
       const auto& edge = TopoDS::Edge(use.Current());
       if (BRep_Tool::Degenerated(edge)) continue;
       auto& sides = edges.try_emplace(edge.TShape().get(), Sides{no_face, no_face}).first->second;
       int& side = sides[edge.Orientation() == TopAbs_FORWARD ? 0 : 1];
       if (side != no_face) throw Unsuited{"faces that disagree on which side is out"};
-      side = static_cast<int>(faces.size());
+      side = faces;
     }
-    faces.push_back(TopoDS::Face(face.Current()));
   }
-  if (edges.empty() || !hang_together(edges, faces.size())) throw Unsuited{"a shell in several pieces"};
-  if (!of_solid) return;
+  if (edges.empty() || !hang_together(edges, faces)) throw Unsuited{"a shell in several pieces"};
+  if (!is_closed) return;
   for (const auto& [edge, sides] : edges) {
     if (sides[0] == no_face || sides[1] == no_face) throw Unsuited{"a solid that is not closed"};
   }
-  const gp_Pnt apex = BRep_Tool::Pnt(TopoDS::Vertex(TopExp_Explorer{shell, TopAbs_VERTEX}.Current()));
-  double volume = 0;
-  for (const auto& face : faces) volume += rough_volume(face, apex);
-  if (!(volume > 0)) throw Unsuited{"a solid that may be inside out"};
+}
+
+TopoDS_Shape as_void(const TopoDS_Shape& shell) {
+  BRepClass3d_SolidClassifier classifier{solid_of(shell)};
+  classifier.PerformInfinitePoint(Precision::Confusion());
+  return classifier.State() == TopAbs_IN ? shell : shell.Reversed();
+}
+
+void require_sound_solid(const TopoDS_Shape& solid) {
+  std::vector<TopoDS_Shape> shells;  // Each looks outwards.
+  std::vector<gp_Pnt> on_voids;
+  for (TopoDS_Iterator shell{solid}; shell.More(); shell.Next()) {
+    shells.push_back(shells.empty() ? shell.Value() : shell.Value().Reversed());
+    const gp_Pnt apex = point_of(shells.back());
+    if (shells.size() > 1) on_voids.push_back(apex);
+    double volume = 0;
+    for (TopExp_Explorer face{shells.back(), TopAbs_FACE}; face.More(); face.Next())
+      volume += rough_volume(TopoDS::Face(face.Current()), apex);
+    if (!(volume > 0)) throw Unsuited{"a solid that may be inside out"};
+  }
+  require_points(shells.front(), on_voids, TopAbs_IN);
+  for (std::size_t i = 0; i < on_voids.size(); ++i) {
+    Bnd_Box box;
+    BRepBndLib::Add(shells[i + 1], box, false);
+    std::vector<gp_Pnt> near;
+    for (std::size_t other = 0; other < on_voids.size(); ++other) {
+      if (other != i && !box.IsOut(on_voids[other])) near.push_back(on_voids[other]);
+    }
+    require_points(shells[i + 1], near, TopAbs_OUT);
+  }
 }
 
 }  // namespace shapemark::direct

@@ -5,7 +5,10 @@
 #include <fmt/core.h>
 #include <BRepCheck_Analyzer.hxx>
 #include <BRepGProp.hxx>
+#include <BRep_Builder.hxx>
 #include <GProp_GProps.hxx>
+#include <TopExp_Explorer.hxx>
+#include <TopoDS_Solid.hxx>
 #include <catch2/catch.hpp>
 
 #include "model/json/rows.hpp"
@@ -16,6 +19,7 @@
 #include "plugin/store/step_model.hpp"
 #include "tests/plugin/shapes/chosen_reader.hpp"
 #include "tests/support/samples.hpp"
+#include "tests/support/shapes.hpp"
 
 namespace {
 
@@ -184,6 +188,29 @@ TEST_CASE("so have the labelled parts", "[direct]") {
   const auto agreement = compare_both_ways(files);
   CHECK(agreement.built > std::ssize(files) * 9 / 10);
   CHECK(agreement.with_same_edges > agreement.built * 9 / 10);
+}
+
+TEST_CASE("voids are built directly if each lies in the material, and as by the kernel in any case",
+          "[direct]") {
+  const auto [second_at, is_sound] =
+      GENERATE(table<double, bool>({{30, true}, {15.5, true}, {10, false}, {70, false}}));
+  CAPTURE(second_at);
+  TopoDS_Solid solid;
+  BRep_Builder{}.MakeSolid(solid);
+  const auto shell = [](const TopoDS_Shape& shape) { return TopExp_Explorer{shape, TopAbs_SHELL}.Current(); };
+  BRep_Builder{}.Add(solid, shell(cylinder({20, 0, 0}, {0, 0, 1}, 60, 20)));
+  BRep_Builder{}.Add(solid, shell(cylinder({10, 0, 2}, {0, 0, 1}, 12, 10)).Reversed());
+  // At 15.5 it is in the corner of the first one's box.
+  const double aside = second_at == 15.5 ? 5.5 : 0;
+  BRep_Builder{}.Add(solid, shell(cylinder({second_at, aside, 5}, {0, 0, 1}, 0.5, 3)).Reversed());
+  const Scratch scratch;
+  write_step(solid, scratch / "hollow.stp");
+  StepModel model{scratch / "hollow.stp"};
+  REQUIRE(model.file().count_of("ORIENTED_CLOSED_SHELL") == 2);
+  const auto built = direct::build_body(model.file(), model.products().item(0).bodies.at(0), 1);
+  CHECK(built.why_not == (is_sound ? "" : "a void that is not in the material"));
+  const auto& id = model.structure().items().at(0).id;
+  compare_shapes(model.shapes().by_faces(id), model.shapes().item(id));
 }
 
 TEST_CASE("edges that cross beside a sharp corner give a valid face without healing", "[direct]") {
