@@ -58,7 +58,7 @@ class Kernel {
                             const Notices& notices) const = 0;
 };
 
-/// The same for its documents, readers and writers, which take several times longer to load than its geometry.
+/// The same for its documents, readers and writers, which take far longer to load than its geometry.
 class KernelFiles {
  public:
   virtual ~KernelFiles() = default;
