@@ -8,6 +8,7 @@
 #include <fmt/core.h>
 #include <xxhash.h>
 
+#include "model/part21/cursor.hpp"
 #include "model/text/base64.hpp"
 
 namespace shapemark::ap214 {
@@ -75,6 +76,32 @@ bool outlasts_block(const part21::File& file, Id line, const std::string& origin
          references_in(body_of(original)) == file.references_of(line);
 }
 
+/// Where an instance begins shortly before `offset`; or 0.
+std::size_t instance_before(const part21::File& file, std::size_t offset) {
+  const std::string_view text = file.text();
+  while ((offset = text.substr(0, offset).rfind('#')) != std::string_view::npos) {
+    const Id id = leading_number(text.substr(offset + 1));
+    try {
+      if (file.contains(id) && file.range_of(id).begin == offset) return offset;
+    } catch (const InputError&) {
+      continue;  // Its number is defined twice.
+    }
+  }
+  return 0;
+}
+
+/// Whether a comment that began earlier is still open at `offset`. Cutting there would take away its end.
+bool is_in_comment(const part21::File& file, std::size_t offset) {
+  const std::size_t from = instance_before(file, offset);
+  part21::Cursor cursor{file.text().substr(from, offset - from)};
+  try {
+    while (cursor.seek_in_statement(';') || !cursor.at_end()) cursor.expect(';');
+  } catch (const part21::SyntaxError&) {
+    return true;
+  }
+  return false;
+}
+
 /// Goes from instance to instance, so that no text inside a string is taken for a comment.
 Block walk_block(const part21::File& file, Id marker, std::size_t begin) {
   const std::string_view text = file.text();
@@ -125,7 +152,7 @@ Block find_block(const part21::File& file, std::span<const Id> markers) {
   for (const Id marker : markers) {
     std::string_view before = file.text().substr(0, file.range_of(marker).begin);
     before = before.substr(0, before.find_last_not_of(white_space) + 1);
-    if (!before.ends_with(opening)) continue;
+    if (!before.ends_with(opening) || is_in_comment(file, before.size() - opening.size())) continue;
     found = walk_block(file, marker, before.size() - opening.size());
     if (found.marker != 0) break;
   }

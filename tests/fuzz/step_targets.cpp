@@ -52,6 +52,8 @@ std::optional<part21::Layout> layout_of(std::string_view text, const part21::Sca
 }
 
 void splice_and_undo(const part21::File& file) {
+  // With several sections, a header that cannot be read leaves no place to append to.
+  std::ignore = file.data_end();
   part21::Splice adding{file};
   const auto id = adding.first_free_id();
   adding.append("#" + std::to_string(id) + "=ADDED('');\n");
