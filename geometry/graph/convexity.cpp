@@ -22,17 +22,12 @@ bool is_knife_edge(double bend) {
 
 double bend_past_knife_edge(double bend, const AnalyticSurface& first, const AnalyticSurface& second,
                             const gp_Pnt& point, const gp_Dir& tangent) {
-  const auto outward = [](const AnalyticSurface& surface, const gp_Pnt& at) {
-    auto normal = natural_normal(surface.form, at);
-    if (normal && surface.concave) normal->Reverse();
-    return normal;
-  };
-  const auto at_edge = outward(first, point);
+  const auto at_edge = outward_normal(first, point);
   if (!at_edge) return bend;
   constexpr double step = 0.1;  // In mm.
   const gp_Pnt inside = point.Translated(step * gp_Vec{*at_edge}.Crossed(tangent));
-  const auto one = outward(first, inside);
-  const auto other = outward(second, inside);
+  const auto one = outward_normal(first, inside);
+  const auto other = outward_normal(second, inside);
   return one && other ? std::copysign(bend, bend_angle(*one, *other, tangent)) : bend;
 }
 

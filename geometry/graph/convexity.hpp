@@ -2,11 +2,11 @@
 
 #include <optional>
 
+#include "geometry/surface/analytic.hpp"
+
 class TopoDS_Edge;
 class TopoDS_Face;
 class gp_Dir;
-
-#include "geometry/surface/analytic.hpp"
 
 namespace shapemark {
 

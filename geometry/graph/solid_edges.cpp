@@ -62,9 +62,8 @@ std::optional<gp_Dir> normal_beside(const GraphFace& face, const TopoDS_Edge& ed
   // A torus that crosses its axis has two normals at a point of its form.
   const bool crosses_itself =
       face.torus() != nullptr && face.torus()->MinorRadius() > face.torus()->MajorRadius();
-  const auto natural = crosses_itself ? std::nullopt : natural_normal(face.surface.form, point);
-  if (!natural) return OrientedSurface{face.pieces.front()}.normal_on(edge, parameter);
-  return face.surface.concave ? natural->Reversed() : *natural;
+  const auto normal = crosses_itself ? std::nullopt : outward_normal(face.surface, point);
+  return normal ? normal : OrientedSurface{face.pieces.front()}.normal_on(edge, parameter);
 }
 
 void judge_convexity(GraphEdge& edge, const BRepAdaptor_Curve& curve, bool backward,

@@ -15,6 +15,7 @@
 #include <shapemark/errors.hpp>
 
 #include "geometry/measure/quadrature.hpp"
+#include "geometry/occt/first_vertex.hpp"
 
 namespace shapemark {
 namespace {
@@ -38,11 +39,6 @@ class Moments {
   double size_{};
   gp_XYZ moment_;
 };
-
-gp_Pnt first_vertex(const TopoDS_Shape& shape) {
-  const TopExp_Explorer it{shape, TopAbs_VERTEX};
-  return it.More() ? BRep_Tool::Pnt(TopoDS::Vertex(it.Current())) : gp_Pnt{};
-}
 
 Mass edge_mass(const TopoDS_Edge& edge) {
   if (BRep_Tool::Degenerated(edge) || !BRep_Tool::IsGeometric(edge)) return {0, first_vertex(edge)};

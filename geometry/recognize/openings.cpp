@@ -44,8 +44,8 @@ gp_XYZ normals_along(const GraphFace& face, const GraphEdge& edge) {
     return sum;
   }
   for (std::size_t i = 1; i < edge.points.size(); ++i) {
-    if (const auto normal = natural_normal(face.surface.form, edge.points[i]))
-      sum += (face.surface.concave ? -1 : 1) * edge.points[i].Distance(edge.points[i - 1]) * normal->XYZ();
+    if (const auto normal = outward_normal(face.surface, edge.points[i]))
+      sum += edge.points[i].Distance(edge.points[i - 1]) * normal->XYZ();
   }
   return sum;
 }

@@ -181,8 +181,8 @@ void try_free_lump(Workpiece& piece, const Lump& lump) {
 template <class Try>
 void try_lumps(Workpiece& piece, const Try& attempt) {
   std::vector<std::pair<FaceId, FaceId>> feet;  // A base, and a face that rises from it.
-  std::map<std::size_t, std::set<FaceId>>
-      seeds;  // Those faces that no lump has yet, by the plane of the base.
+  // Those faces that no lump has yet, by the plane of the base.
+  std::map<std::size_t, std::set<FaceId>> seeds;
   for (FaceId base = 0; base < piece.face_count(); ++base) {
     if (piece.face(base).plane() == nullptr) continue;
     for (const Link& link : piece.links(base)) {

@@ -295,4 +295,10 @@ CurveForm fit_curve(std::span<const gp_Pnt> points) {
   return {};
 }
 
+std::optional<gp_Dir> outward_normal(const AnalyticSurface& surface, const gp_Pnt& point) {
+  auto normal = natural_normal(surface.form, point);
+  if (normal && surface.concave) normal->Reverse();
+  return normal;
+}
+
 }  // namespace shapemark

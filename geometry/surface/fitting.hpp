@@ -23,5 +23,7 @@ using CurveForm = std::variant<std::monostate, gp_Lin, gp_Circ>;
 /// The normal at the form's nearest point: a plane's axis, otherwise away from the axis or centre.
 /// Empty for a free form, and on the axis.
 [[nodiscard]] std::optional<gp_Dir> natural_normal(const SurfaceForm& form, const gp_Pnt& point);
+/// The same, out of the material.
+[[nodiscard]] std::optional<gp_Dir> outward_normal(const AnalyticSurface& surface, const gp_Pnt& point);
 
 }  // namespace shapemark

@@ -76,23 +76,9 @@ bool outlasts_block(const part21::File& file, Id line, const std::string& origin
          references_in(body_of(original)) == file.references_of(line);
 }
 
-/// Where an instance begins shortly before `offset`; or 0.
-std::size_t instance_before(const part21::File& file, std::size_t offset) {
-  const std::string_view text = file.text();
-  while ((offset = text.substr(0, offset).rfind('#')) != std::string_view::npos) {
-    const Id id = leading_number(text.substr(offset + 1));
-    try {
-      if (file.contains(id) && file.range_of(id).begin == offset) return offset;
-    } catch (const InputError&) {
-      continue;  // Its number is defined twice.
-    }
-  }
-  return 0;
-}
-
 /// Whether a comment that began earlier is still open at `offset`. Cutting there would take away its end.
 bool is_in_comment(const part21::File& file, std::size_t offset) {
-  const std::size_t from = instance_before(file, offset);
+  const std::size_t from = file.instance_before(offset);
   part21::Cursor cursor{file.text().substr(from, offset - from)};
   try {
     while (cursor.seek_in_statement(';') || !cursor.at_end()) cursor.expect(';');

@@ -224,6 +224,11 @@ Range File::range_of(Id id) const {
   return {entry.offset, entry.offset + text_of(entry).size()};
 }
 
+std::size_t File::instance_before(std::size_t offset) const {
+  const Entry* entry = offset == 0 ? nullptr : index().around(offset - 1);
+  return entry == nullptr ? 0 : std::size_t{entry->offset};
+}
+
 Instance File::at(Id id) const {
   Cursor cursor{text_of(id)};
   cursor.seek_in_statement('=');

@@ -107,6 +107,8 @@ class File {
   [[nodiscard]] Instance at(Id id) const;
   /// From its `#` to just past its `;`.
   [[nodiscard]] Range range_of(Id id) const;
+  /// The offset of the last instance that begins before `offset`; or 0.
+  [[nodiscard]] std::size_t instance_before(std::size_t offset) const;
   [[nodiscard]] std::string_view text_of(Id id) const;
   /// The numbers that it refers to, in order, without decoding it.
   [[nodiscard]] std::vector<Id> references_of(Id id) const;

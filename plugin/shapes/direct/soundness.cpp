@@ -19,8 +19,8 @@
 #include <TopoDS_Edge.hxx>
 #include <TopoDS_Face.hxx>
 #include <TopoDS_Solid.hxx>
-#include <TopoDS_Vertex.hxx>
 
+#include "geometry/occt/first_vertex.hpp"
 #include "plugin/shapes/direct/geometry_reader.hpp"
 
 namespace shapemark::direct {
@@ -87,10 +87,6 @@ bool hang_together(const std::unordered_map<const void*, Sides>& edges, std::siz
   return reached.size() == faces;
 }
 
-gp_Pnt point_of(const TopoDS_Shape& shell) {
-  return BRep_Tool::Pnt(TopoDS::Vertex(TopExp_Explorer{shell, TopAbs_VERTEX}.Current()));
-}
-
 TopoDS_Solid solid_of(const TopoDS_Shape& shell) {
   TopoDS_Solid solid;
   BRep_Builder{}.MakeSolid(solid);
@@ -142,7 +138,7 @@ void require_sound_solid(const TopoDS_Shape& solid) {
   std::vector<gp_Pnt> on_voids;
   for (TopoDS_Iterator shell{solid}; shell.More(); shell.Next()) {
     shells.push_back(shells.empty() ? shell.Value() : shell.Value().Reversed());
-    const gp_Pnt apex = point_of(shells.back());
+    const gp_Pnt apex = first_vertex(shells.back());
     if (shells.size() > 1) on_voids.push_back(apex);
     double volume = 0;
     for (TopExp_Explorer face{shells.back(), TopAbs_FACE}; face.More(); face.Next())
