@@ -65,7 +65,7 @@ class FeatureMover {
       for (const std::size_t position : structure_.components(way.item)) {
         const Instance& instance = structure_.instances()[position];
         if (!products_.item(instance.child).is_repeated_geometry) continue;
-        ways.push_back({instance.child, way.instances, way.transform * instance.transform});
+        ways.push_back({instance.child, way.instances, way.transform * instance.place.transform()});
         ways.back().instances.push_back(position);
       }
     }

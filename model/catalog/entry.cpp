@@ -55,8 +55,9 @@ void describe_structure(const ProductStructure& structure, Entry& entry) {
   position = 0;
   for (const auto& instance : structure.instances()) {
     entry.rows.emplace_back(
-        Table::instances, Data{position++, instance.name, items[instance.parent].id, items[instance.child].id,
-                               transform_text(instance.transform), unless_empty(instance.fault)});
+        Table::instances,
+        Data{position++, instance.name, items[instance.parent].id, items[instance.child].id,
+             transform_text(instance.place.transform()), unless_empty(instance.place.fault())});
   }
 }
 

@@ -70,8 +70,10 @@ ProductStructure Reader::load_structure(std::int64_t file) {
   database_.run(
       "SELECT name, parent, child, transform, error FROM instances WHERE file = ? ORDER BY position", {file},
       [&](const Row& row) {
-        instances.push_back({row.text(0), position_of(row.text(1)), position_of(row.text(2)),
-                             parse_transform(row.text(3)), row.text(4)});
+        instances.push_back({row.text(0),
+                             position_of(row.text(1)),
+                             position_of(row.text(2)),
+                             {parse_transform(row.text(3)), row.text(4)}});
       });
   std::vector<std::string> attributes(items.size());
   if (current_) {

@@ -36,8 +36,8 @@ struct FileProducts {
 /// The product definitions of a file, documents too, and the usages between them; no shapes yet.
 [[nodiscard]] FileProducts read_definitions(const part21::File& file);
 
-/// Gives the definitions their representations, bodies and units, and the uses their transforms.
-void add_shapes(const part21::File& file, FileProducts& products);
+/// Gives the definitions their representations, bodies and units, and the uses their places.
+void add_shapes(const std::shared_ptr<const part21::File>& file, FileProducts& products);
 
 /// Removes the definitions that are no items: documents, occurrences, and empty further views of a product.
 void keep_items(FileProducts& products);

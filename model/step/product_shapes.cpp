@@ -2,6 +2,7 @@
 #include <cmath>
 #include <deque>
 #include <map>
+#include <mutex>
 #include <set>
 #include <unordered_set>
 
@@ -17,8 +18,9 @@ namespace {
 
 using ParentAndChild = std::pair<std::size_t, std::size_t>;
 
-/// Equal for transforms that differ only by the rounding of a file's numbers.
-std::vector<double> rounded(const Transform& transform) {
+/// Equal for places that differ only by the rounding of a file's numbers.
+std::vector<double> rounded(const Instance& instance) {
+  const Transform& transform = instance.place.transform();
   constexpr double steps_per_unit = 1e6;
   std::vector<double> numbers;
   for (const auto& column : {transform.x, transform.y, transform.z, transform.shift}) {
@@ -34,14 +36,25 @@ struct MappedComponent {
   Id user{};
 };
 
+/// What the places of instances are read from, when they are asked for.
+struct PlaceSource {
+  explicit PlaceSource(std::shared_ptr<const part21::File> text)
+      : file{std::move(text)}, representations{*file} {}
+
+  std::shared_ptr<const part21::File> file;
+  Representations representations;
+  std::mutex mutex;
+};
+
 class ShapeReader {
  public:
-  ShapeReader(const part21::File& file, FileProducts& products)
-      : file_{file},
+  ShapeReader(const std::shared_ptr<const part21::File>& file, FileProducts& products)
+      : file_{*file},
         definitions_{products.definitions},
         uses_{products.uses},
-        links_{file},
-        representations_{file} {}
+        links_{*file},
+        places_{std::make_shared<PlaceSource>(file)},
+        representations_{places_->representations} {}
 
   void read() {
     for (const auto& use : uses_) joined_.emplace(use.instance.parent, use.instance.child);
@@ -66,9 +79,8 @@ class ShapeReader {
     owners_.try_emplace(representation, definition);
   }
 
-  [[nodiscard]] bool has(std::size_t definition, Id representation) const {
-    const auto& own = definitions_[definition].entities.representations;
-    return std::ranges::find(own, representation) != own.end();
+  [[nodiscard]] const std::vector<Id>& claimed_by(std::size_t definition) const {
+    return definitions_[definition].entities.representations;
   }
 
   void read_named_representations(std::size_t i) {
@@ -97,27 +109,14 @@ class ShapeReader {
     return relationships;
   }
 
-  [[nodiscard]] bool maps(Id user, Id shown) {
-    return std::ranges::any_of(representations_.at(user).items, [&](Id item) {
-      return file_.is(item, "MAPPED_ITEM") && representations_.mapped_by(item) == shown;
-    });
-  }
-
-  /// Whether the pair gives the parent first, against the rule.
-  [[nodiscard]] bool is_reversed(const Instance& instance, RepresentationPair pair) {
-    if (has(instance.child, pair.first) || has(instance.parent, pair.second)) return false;
-    return has(instance.child, pair.second) || has(instance.parent, pair.first) ||
-           maps(pair.first, pair.second);
-  }
-
   /// Early files name no shape for a product; only the relationship that places it does.
   void infer_representations(Use& use) {
-    const auto lacks_shape = [&](std::size_t i) { return definitions_[i].entities.representations.empty(); };
+    const auto lacks_shape = [&](std::size_t i) { return claimed_by(i).empty(); };
     const auto& instance = use.instance;
     if (!lacks_shape(instance.parent) && !lacks_shape(instance.child)) return;
     for (const Id relationship : placements_of(use)) {
-      auto pair = representations_.related_by(relationship);
-      if (is_reversed(instance, pair)) std::swap(pair.first, pair.second);
+      const auto pair = representations_.child_and_parent(relationship, claimed_by(instance.child),
+                                                          claimed_by(instance.parent));
       if (lacks_shape(instance.child) && !owners_.contains(pair.first)) claim(instance.child, pair.first);
       if (lacks_shape(instance.parent) && !owners_.contains(pair.second)) claim(instance.parent, pair.second);
     }
@@ -224,15 +223,28 @@ class ShapeReader {
   }
 
   /// A placement that cannot be read matters only to whoever asks where things are.
-  template <class Read>
-  void place(Use& use, Id placed_by, const Read& read) {
+  void place(Use& use, Id placed_by, std::function<Transform(Representations&)> read) {
     use.entities.placed_by = placed_by;
-    try {
-      use.instance.transform = read();
-    } catch (const InputError& error) {
-      use.instance.fault = error.what();
-      file_.options().notices(use.instance.fault);
-    }
+    use.instance.place = {[source = places_, read = std::move(read)] {
+                            const std::scoped_lock lock{source->mutex};
+                            return read(source->representations);
+                          },
+                          file_.options().notices};
+  }
+
+  void place_by_relationship(Use& use, Id relationship) {
+    place(use, relationship,
+          [relationship, of_child = claimed_by(use.instance.child),
+           of_parent = claimed_by(use.instance.parent)](Representations& all) {
+            const auto transform = all.transform_of_relationship(relationship);
+            const bool is_in_order =
+                all.child_and_parent(relationship, of_child, of_parent) == all.related_by(relationship);
+            return is_in_order ? transform : transform.inverse();
+          });
+  }
+
+  void place_by_mapped_item(Use& use, Id item, Id user) {
+    place(use, item, [item, user](Representations& all) { return all.transform_of_mapped_item(item, user); });
   }
 
   /// A usage with several different placements stands for as many instances.
@@ -241,13 +253,8 @@ class ShapeReader {
       const auto relationships = placements_of(use);
       std::set<std::vector<double>> places;
       for (const Id relationship : relationships) {
-        auto placed = use;
-        place(placed, relationship, [&] {
-          const auto transform = representations_.transform_of_relationship(relationship);
-          return is_reversed(use.instance, representations_.related_by(relationship)) ? transform.inverse()
-                                                                                      : transform;
-        });
-        if (places.insert(rounded(placed.instance.transform)).second) uses_.push_back(std::move(placed));
+        place_by_relationship(use, relationship);
+        if (relationships.size() == 1 || places.insert(rounded(use.instance)).second) uses_.push_back(use);
       }
       if (relationships.empty()) uses_.push_back(std::move(use));
     }
@@ -261,9 +268,7 @@ class ShapeReader {
         if (named_.contains(naming.representation)) continue;
         for (const Id item : representations_.at(naming.representation).items) {
           if (file_.is(item, "MAPPED_ITEM") && found.emplace(item, i).second) {
-            if (uses_[i].entities.placed_by == 0)
-              place(uses_[i], item,
-                    [&] { return representations_.transform_of_mapped_item(item, naming.representation); });
+            if (uses_[i].entities.placed_by == 0) place_by_mapped_item(uses_[i], item, naming.representation);
           }
         }
       }
@@ -281,7 +286,7 @@ class ShapeReader {
       if (uses_[i].entities.placed_by == 0) {
         unplaced[items].push_back(i);
       } else {
-        placed.emplace(items, rounded(uses_[i].instance.transform));
+        placed.emplace(items, rounded(uses_[i].instance));
       }
     }
     for (const auto& mapped : mapped_) {
@@ -291,9 +296,8 @@ class ShapeReader {
                                  file_.at(mapped.id).attribute("REPRESENTATION_ITEM", 0).string())},
                              .parent = parent,
                              .child = child}};
-      place(found, mapped.id,
-            [&] { return representations_.transform_of_mapped_item(mapped.id, mapped.user); });
-      if (placed.contains({mapped.items, rounded(found.instance.transform)})) continue;
+      place_by_mapped_item(found, mapped.id, mapped.user);
+      if (placed.contains({mapped.items, rounded(found.instance)})) continue;
       auto& waiting = unplaced[mapped.items];
       if (waiting.empty()) {
         definitions_[parent].has_components = definitions_[child].is_component = true;
@@ -302,8 +306,7 @@ class ShapeReader {
       }
       auto& use = uses_[waiting.front()];
       waiting.pop_front();
-      use.instance.transform = found.instance.transform;
-      use.instance.fault = found.instance.fault;
+      use.instance.place = found.instance.place;
       use.entities.placed_by = mapped.id;
     }
   }
@@ -334,7 +337,8 @@ class ShapeReader {
   std::vector<Definition>& definitions_;
   std::vector<Use>& uses_;
   ShapeLinks links_;
-  Representations representations_;
+  std::shared_ptr<PlaceSource> places_;
+  Representations& representations_;
   std::set<ParentAndChild> joined_;
   std::unordered_set<Id> named_;                ///< The representations that a definition names itself.
   std::unordered_map<Id, std::size_t> owners_;  ///< The first definition to have each representation.
@@ -343,7 +347,7 @@ class ShapeReader {
 
 }  // namespace
 
-void add_shapes(const part21::File& file, FileProducts& products) {
+void add_shapes(const std::shared_ptr<const part21::File>& file, FileProducts& products) {
   ShapeReader{file, products}.read();
 }
 

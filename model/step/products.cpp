@@ -39,8 +39,8 @@ void order_namesakes(std::vector<Record>& records, const Group& group_of, const 
   }
 }
 
-Source read_source(const part21::File& file) {
-  Source source{.products = read_definitions(file)};
+Source read_source(const std::shared_ptr<const part21::File>& file) {
+  Source source{.products = read_definitions(*file)};
   add_shapes(file, source.products);
   keep_items(source.products);
   auto& uses = source.products.uses;
@@ -51,16 +51,16 @@ Source read_source(const part21::File& file) {
       },
       [](const Use& a, const Use& b) {
         if (a.usage_id != b.usage_id) return natural_less(a.usage_id, b.usage_id);
-        const auto& x = a.instance.transform;
-        const auto& y = b.instance.transform;
+        const auto& x = a.instance.place.transform();
+        const auto& y = b.instance.place.transform();
         return std::tie(x.shift, x.z, x.x) < std::tie(y.shift, y.z, y.x);
       });
   source.uses_by_parent.resize(source.products.definitions.size());
   for (std::size_t i = 0; i < uses.size(); ++i) source.uses_by_parent[uses[i].instance.parent].push_back(i);
   try {
-    source.references = external_references(file);
+    source.references = external_references(*file);
   } catch (const InputError& error) {
-    file.options().notices(error.what());
+    file->options().notices(error.what());
   }
   return source;
 }
@@ -88,7 +88,7 @@ class ProductLinker {
       : result_{products},
         follow_{external.follow && !root().path().empty()},
         finder_{root().path(), external.allowed_folders} {
-    sources_.push_back(read_source(root()));
+    sources_.push_back(read_source(result_.files_.front()));
     if (follow_) opened_.emplace(resolved_path(root().path()), Opened{0, ""});
   }
 
@@ -191,7 +191,7 @@ class ProductLinker {
     result_.referenced_.try_emplace(found.path, file_version(found.path));
     try {
       auto file = part21::File::open(found.path, root().options());
-      sources_.push_back(read_source(*file));
+      sources_.push_back(read_source(file));
       result_.files_.push_back(std::move(file));
       return opened_[found.path] = {sources_.size() - 1, ""};
     } catch (const Error& error) {

@@ -74,6 +74,19 @@ Id Representations::mapped_by(Id mapped_item) const {
       .reference();
 }
 
+RepresentationPair Representations::child_and_parent(Id relationship, std::span<const Id> of_child,
+                                                     std::span<const Id> of_parent) {
+  const auto pair = related_by(relationship);
+  const auto has = [](std::span<const Id> own, Id one) { return std::ranges::find(own, one) != own.end(); };
+  if (has(of_child, pair.first) || has(of_parent, pair.second)) return pair;
+  const auto shows_second = [&](Id item) {
+    return file_->is(item, "MAPPED_ITEM") && mapped_by(item) == pair.second;
+  };
+  const bool is_reversed = has(of_child, pair.second) || has(of_parent, pair.first) ||
+                           std::ranges::any_of(at(pair.first).items, shows_second);
+  return is_reversed ? RepresentationPair{pair.second, pair.first} : pair;
+}
+
 bool Representations::lists(Id representation, Id item) {
   return std::ranges::binary_search(at(representation).sorted_items, item);
 }

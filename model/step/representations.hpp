@@ -1,5 +1,6 @@
 #pragma once
 
+#include <span>
 #include <unordered_map>
 #include <vector>
 
@@ -20,6 +21,7 @@ struct Representation {
 struct RepresentationPair {
   Id first{};
   Id second{};
+  bool operator==(const RepresentationPair&) const = default;
 };
 
 /// Reads representations, each once, and the transforms between them.
@@ -33,6 +35,10 @@ class Representations {
   [[nodiscard]] RepresentationPair related_by(Id relationship) const;
   /// The representation that a mapped item shows.
   [[nodiscard]] Id mapped_by(Id mapped_item) const;
+
+  /// The representations that a relationship relates, with a child's first even if the file has it second.
+  [[nodiscard]] RepresentationPair child_and_parent(Id relationship, std::span<const Id> of_child,
+                                                    std::span<const Id> of_parent);
 
   /// From the space of a relationship's first representation to that of its second, in mm.
   [[nodiscard]] Transform transform_of_relationship(Id relationship);

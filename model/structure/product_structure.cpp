@@ -188,7 +188,7 @@ std::size_t ProductStructure::index_of(std::string_view id_or_name) const {
 
 std::vector<Occurrence> ProductStructure::occurrences() const {
   for (const auto& instance : instances_) {
-    if (!instance.fault.empty()) throw InputError{instance.fault};
+    if (!instance.place.fault().empty()) throw InputError{instance.place.fault()};
   }
   std::vector<Occurrence> all;
   all.reserve(count_occurrences(*this));
@@ -200,7 +200,7 @@ std::vector<Occurrence> ProductStructure::occurrences() const {
     const auto& below = components_[parent.item];
     for (auto i = below.rbegin(); i != below.rend(); ++i) {
       auto& child = pending.emplace_back(
-          Occurrence{instances_[*i].child, {}, parent.transform * instances_[*i].transform});
+          Occurrence{instances_[*i].child, {}, parent.transform * instances_[*i].place.transform()});
       child.instances.reserve(parent.instances.size() + 1);
       child.instances = parent.instances;
       child.instances.push_back(*i);

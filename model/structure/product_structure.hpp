@@ -11,7 +11,7 @@
 
 #include <shapemark/errors.hpp>
 
-#include "model/structure/vectors.hpp"
+#include "model/structure/instance_place.hpp"
 
 namespace shapemark {
 
@@ -30,8 +30,7 @@ struct Instance {
   std::string name;  ///< Unique among its siblings. Components of different roots count as siblings.
   std::size_t parent{};
   std::size_t child{};
-  Transform transform;  ///< From the child's space to the parent's, in mm.
-  std::string fault;    ///< Why the file's placement could not be read; or empty.
+  InstancePlace place;
 };
 
 /// An assembly that contains itself.

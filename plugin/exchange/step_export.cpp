@@ -67,8 +67,8 @@ bool has_same_assemblies(const ProductStructure& ours, const ProductStructure& f
   if (ours.items().size() != file.items().size()) return false;
   const auto same_instance = [&](std::size_t a, std::size_t b) {
     return ours.instances()[a].child == file.instances()[b].child &&
-           nearly_equal(ours.instances()[a].transform,
-                        transform_of(motion_of(file.instances()[b].transform), 1));
+           nearly_equal(ours.instances()[a].place.transform(),
+                        transform_of(motion_of(file.instances()[b].place.transform()), 1));
   };
   for (std::size_t item = 0; item < ours.items().size(); ++item) {
     if (ours.items()[item].id != file.items()[item].id ||

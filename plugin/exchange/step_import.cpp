@@ -119,7 +119,7 @@ class StepImporter {
     for (std::size_t item = 0; item < labels.size(); ++item) add_shapes(item, labels[item], shapes[item]);
     for (const auto& instance : structure_.instances()) {
       const auto component = shapes_->AddComponent(labels[instance.parent], labels[instance.child],
-                                                   motion_of(instance.transform));
+                                                   motion_of(instance.place.transform()));
       set_name(component, instance.name);
     }
     shapes_->UpdateAssemblies();

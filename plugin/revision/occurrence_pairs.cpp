@@ -61,7 +61,8 @@ std::optional<OccurrencePath> OccurrencePairs::by_world_place(const std::vector<
     }
   }
   Transform world;
-  for (const std::size_t instance : instances) world = world * before_.instances()[instance].transform;
+  for (const std::size_t instance : instances)
+    world = world * before_.instances()[instance].place.transform();
   const auto [first, last] = new_occurrences_->equal_range({*item, place_of(world)});
   if (first == last || std::next(first) != last) return std::nullopt;
   return after_.path_of(first->second);
@@ -89,7 +90,7 @@ void OccurrencePairs::pair_instances(const std::vector<std::size_t>& old_instanc
     // When one of several was removed and another added, nothing says that it moved.
     if (!by_place && !by_name && old_instances.size() > 1) break;
     const auto key = [place = by_place, name = by_name](const Instance& instance) {
-      return std::pair{place ? place_of(instance.transform) : Place{}, name ? instance.name : ""};
+      return std::pair{place ? place_of(instance.place.transform()) : Place{}, name ? instance.name : ""};
     };
     std::map<std::pair<Place, std::string>, std::pair<std::vector<std::size_t>, std::vector<std::size_t>>>
         holders;

@@ -77,7 +77,7 @@ class GltfWriter {
       const Instance& instance = structure_.instances()[occurrence.instances.back()];
       node["name"] = instance.name;
       node["extras"]["occurrence"] = to_string(structure_.path_of(occurrence));
-      const auto& [x, y, z, shift] = instance.transform;
+      const auto& [x, y, z, shift] = instance.place.transform();
       const Vector metres = metres_per_mm * shift;
       const std::array matrix{x[0], x[1], x[2], 0., y[0],      y[1],      y[2],      0.,
                               z[0], z[1], z[2], 0., metres[0], metres[1], metres[2], 1.};

@@ -202,6 +202,8 @@ void StepModel::each_label(const LabelVisitor& visit) {
 }
 
 std::vector<Finding> StepModel::broken_links() {
+  // A place that cannot be read is a notice, once it is asked for.
+  for (const Instance& instance : structure().instances()) std::ignore = instance.place.fault();
   auto findings = state_->stored().findings();
   for (auto& message : file().dangling_references(most_dangling_references)) {
     findings.push_back({"dangling-reference", Finding::Severity::error, name(), std::move(message)});

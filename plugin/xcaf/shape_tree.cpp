@@ -125,7 +125,7 @@ const std::vector<Transform>& ShapeTree::placements_of(std::size_t item) {
     for (const auto& occurrence : occurrences) {
       Transform from_below;
       for (std::size_t step = occurrence.instances.size(); step > 1; --step) {
-        from_below = structure_.instances()[occurrence.instances[step - 1]].transform * from_below;
+        from_below = structure_.instances()[occurrence.instances[step - 1]].place.transform() * from_below;
         placements_[occurrence.item].push_back(from_below);
       }
     }

@@ -108,8 +108,10 @@ std::string list_structure(const Call& call) {
     const auto& item = structure.items()[i];
     auto components = ordered_json::array();
     for (const auto position : structure.components(i)) {
-      const auto& [name, parent, child, to, fault] = structure.instances()[position];
-      if (!fault.empty()) throw InputError{fmt::format("component {} of {}: {}", name, item.id, fault)};
+      const auto& [name, parent, child, place] = structure.instances()[position];
+      if (!place.fault().empty())
+        throw InputError{fmt::format("component {} of {}: {}", name, item.id, place.fault())};
+      const Transform& to = place.transform();
       components.push_back({{"name", name}, {"item", child}, {"columns", {to.x, to.y, to.z, to.shift}}});
     }
     rows.push_back({{"id", item.id},

@@ -168,7 +168,7 @@ TEST_CASE("a solid that a part shows twice is a component with two instances", "
   std::vector<double> shifts;
   for (const std::size_t instance : structure.components(structure.index_of("PLATE"))) {
     CHECK(structure.instances()[instance].child == structure.index_of("PLATE body"));
-    shifts.push_back(structure.instances()[instance].transform.shift[0]);
+    shifts.push_back(structure.instances()[instance].place.transform().shift[0]);
   }
   CHECK(shifts == std::vector<double>{4 * 25.4, 8 * 25.4});
 

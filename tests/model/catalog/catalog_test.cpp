@@ -17,7 +17,7 @@ using Paths = std::vector<std::string>;
 
 ProductStructure two_plates() {
   return {{{.id = "ASM"}, {.id = "PLATE", .name = "Plate", .unit = "in", .has_geometry = true}},
-          {{"left", 0, 1, {.shift = {0.1, -0.0, 1e-9}}}, {"right", 0, 1}}};
+          {{"left", 0, 1, Transform{.shift = {0.1, -0.0, 1e-9}}}, {"right", 0, 1}}};
 }
 
 Annotations random_records(unsigned seed) {
@@ -97,7 +97,7 @@ TEST_CASE("a catalog gives back the records and the structure", "[catalog]") {
   const auto model = Reader{scratch / "a?b#c%d.db"}.load("a.stp");
   CHECK(model.annotations == records);
   CHECK(model.structure.items().at(1).unit == "in");
-  CHECK(model.structure.instances().at(0).transform.shift == Vector{0.1, 0, 1e-9});
+  CHECK(model.structure.instances().at(0).place.transform().shift == Vector{0.1, 0, 1e-9});
 }
 
 TEST_CASE("the index never leaves out a file that matches", "[catalog]") {

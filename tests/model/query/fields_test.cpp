@@ -12,11 +12,11 @@ namespace {
 /// Two of UNIT, each a plate with a bolt in a counterbored hole, and a pin in a reamed one.
 struct BoltedUnits {
   ProductStructure structure{{{.id = "RIG"}, {.id = "UNIT"}, {.id = "PLATE"}, {.id = "BOLT"}, {.id = "PIN"}},
-                             {{"left", 0, 1, {}},
-                              {"right", 0, 1, {.shift = {100, 0, 0}}},
-                              {"plate", 1, 2, {}},
-                              {"bolt", 1, 3, {}},
-                              {"pin", 1, 4, {}}}};
+                             {{"left", 0, 1},
+                              {"right", 0, 1, Transform{.shift = {100, 0, 0}}},
+                              {"plate", 1, 2},
+                              {"bolt", 1, 3},
+                              {"pin", 1, 4}}};
   Annotations records;
   std::vector<std::string> notices;
   Options options{.notices = Notices{[this](const std::string& notice) { notices.push_back(notice); }}};

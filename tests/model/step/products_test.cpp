@@ -15,7 +15,7 @@ using test::StepBuilder;
 /// Where the only instance takes the child's point (1, 0, 0).
 void check_only_instance(const Products& products, const Vector& expected) {
   REQUIRE(products.structure().instances().size() == 1);
-  CHECK(norm(products.structure().instances()[0].transform.point({1, 0, 0}) - expected) < 1e-12);
+  CHECK(norm(products.structure().instances()[0].place.transform().point({1, 0, 0}) - expected) < 1e-12);
 }
 
 std::string assembly_referring_to(const std::string& name, const std::string& id = "TOP") {
@@ -79,7 +79,7 @@ TEST_CASE("a transformation operator may scale and mirror", "[step]") {
   const auto target = step.add("CARTESIAN_TRANSFORMATION_OPERATOR_3D('','','',$,#{},#{},2.,$)", y,
                                step.add("CARTESIAN_POINT('',(0.,0.,5.))"));
   step.part("TOP", {step.add("MAPPED_ITEM('',#{},#{})", map, target)});
-  CHECK(step.products().structure().instances().at(0).transform.point({1, 1, 1}) == Vector{2, -2, 7});
+  CHECK(step.products().structure().instances().at(0).place.transform().point({1, 1, 1}) == Vector{2, -2, 7});
 }
 
 TEST_CASE("documents and occurrences are no items, and geometry without a product is one", "[step]") {
@@ -118,15 +118,17 @@ TEST_CASE("a cyclic assembly is refused with its line", "[step]") {
       fmt::format("a.stp, line {}: #{}: the assembly is cyclic: A contains itself", usage + 5, usage));
 }
 
-TEST_CASE("a broken placement is a notice until occurrences are asked for", "[step]") {
+TEST_CASE("a broken placement is a notice when it is first read, and an error for occurrences", "[step]") {
   StepBuilder step;
   const auto parent = step.part("TOP", {});
   const auto child = step.part("PIN", {});
   step.place(step.use(parent, child, "pin"), child, parent, step.frame("0.,0.,0."), 999);
   test::Heard heard;
   const auto products = step.products(heard.notices());
-  CHECK(heard.messages.size() == 1);
+  CHECK(heard.messages.empty());
+  CHECK_THAT(products.structure().instances().at(0).place.fault(), Contains("#999, which does not exist"));
   CHECK_THROWS_WITH(products.structure().occurrences(), Contains("#999, which does not exist"));
+  CHECK(heard.messages.size() == 1);
 }
 
 TEST_CASE("other files are found in the folder, however they were named", "[step]") {

@@ -12,10 +12,10 @@ using Catch::Contains;
 /// Two axles of two wheels each.
 ProductStructure toy_car() {
   return {{{.id = "CAR"}, {.id = "AXLE"}, {.id = "WHEEL", .name = "Wheel"}},
-          {{"front", 0, 1, {.shift = {100, 0, 0}}},
-           {"re/ar", 0, 1, {.x = {-1, 0, 0}, .y = {0, -1, 0}}},
-           {"wheel", 1, 2, {.shift = {0, 30, 0}}},
-           {"wheel", 1, 2, {.shift = {0, -30, 0}}}}};
+          {{"front", 0, 1, Transform{.shift = {100, 0, 0}}},
+           {"re/ar", 0, 1, Transform{.x = {-1, 0, 0}, .y = {0, -1, 0}}},
+           {"wheel", 1, 2, Transform{.shift = {0, 30, 0}}},
+           {"wheel", 1, 2, Transform{.shift = {0, -30, 0}}}}};
 }
 
 ProductStructure nested_assembly(std::size_t levels, std::size_t copies) {
