@@ -139,7 +139,7 @@ class StepImporter {
   const ItemShape* shapes_of(const Item& item) {
     if (!item.has_geometry) return nullptr;
     try {
-      return &model_.shapes().hand_out(item.id);
+      return &model_.shapes().item(item.id);
     } catch (const GeometryError& error) {
       notices_(fmt::format("item {} is in the document without its shapes: {}", item.id, error.what()));
       return nullptr;
@@ -151,7 +151,7 @@ class StepImporter {
     std::vector<std::string> ids;
     for (const auto& item : structure_.items())
       if (item.has_geometry) ids.push_back(item.id);
-    model_.shapes().prepare_to_hand_out(ids);
+    model_.shapes().prepare_items(ids);
     std::vector<const ItemShape*> shapes;
     for (const auto& item : structure_.items()) shapes.push_back(shapes_of(item));
     return shapes;

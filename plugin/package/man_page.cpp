@@ -60,8 +60,8 @@ The program that \fBview\fR starts.
 The program that \fBdraw\fR starts.
 .TP
 .B SHAPEMARK_READER
-With \fBkernel\fR, Open CASCADE's own reader builds all shapes of STEP files. With \fBdirect\fR, documents too
-get the faster shapes, whose edges and vertices may be numbered otherwise.
+With \fBkernel\fR, Open CASCADE's own reader builds all shapes of STEP files. With \fBdirect\fR, they are
+built the fastest way, and their edges and vertices may be numbered otherwise.
 .SH SEE ALSO
 The manual, in \fIshare/doc/shapemark\fR under the installation's prefix.
 )";

@@ -74,14 +74,11 @@ class ShapeSource {
   /// The item's own shapes, without those of its components.
   /// Throws GeometryError, with the cause, if it has none that the kernel can build.
   [[nodiscard]] virtual const ItemShape& item(const std::string& id) = 0;
-  /// The same several times faster, for work that needs the indices only of faces and solids: edges and
-  /// vertices may come in another order. It need not share any shape with `item`.
+  /// The same faster, for work that needs the indices only of faces and solids: edges and vertices may come
+  /// in another order. It need not share any shape with `item`.
   [[nodiscard]] virtual const ItemShape& by_faces(const std::string& id) { return item(id); }
-  /// For a caller that keeps the shapes and counts their edges itself: `item`, or `by_faces` if the user has
-  /// asked for that. From now on, `item` gives these too.
-  [[nodiscard]] virtual const ItemShape& hand_out(const std::string& id) { return item(id); }
-  /// Does the work of `hand_out` for these items ahead, on all cores where it can.
-  virtual void prepare_to_hand_out(std::span<const std::string> /*ids*/) {}
+  /// Does the work of `item` for these items ahead, on all cores where it can.
+  virtual void prepare_items(std::span<const std::string> /*ids*/) {}
   /// Does the work of `by_faces` for these items ahead, on up to `threads` threads (0 for all cores).
   /// Throws Cancelled if `progress` says to stop. Failures wait until the item is asked for.
   virtual void prepare(std::span<const std::string> /*ids*/, const Progress& /*progress*/ = {},

@@ -5,13 +5,11 @@
 #include <algorithm>
 #include <cstdlib>
 #include <map>
-#include <mutex>
 #include <set>
 #include <tuple>
 #include <utility>
 
 #include <fmt/core.h>
-#include <BRepLib.hxx>
 
 #include "model/io/parallel.hpp"
 #include "model/records/targets.hpp"
@@ -19,13 +17,13 @@
 #include "model/step/topology.hpp"
 #include "model/text/strings.hpp"
 #include "plugin/shapes/direct/item.hpp"
-#include "plugin/shapes/guard.hpp"
+#include "plugin/shapes/steps.hpp"
 #include "plugin/store/step_model.hpp"
 
 namespace shapemark {
 namespace {
 
-/// Who builds shapes. As a rule, the kernel's reader builds those whose edges can be counted.
+/// Who builds shapes. By need, the kernel's reader builds only what would else get other numbers.
 enum class Builder { by_need, direct, kernel };
 
 Builder chosen_builder() {
@@ -38,74 +36,24 @@ Builder chosen_builder() {
       fmt::format("SHAPEMARK_READER is '{}', but can only be direct or kernel", excerpt(reader))};
 }
 
-/// Records in each edge whether its faces meet smoothly, as the kernel's reader does. The kernel's fillets,
-/// offsets and hidden lines go by that; nothing in Shapemark does.
-void mark_smooth_edges(const TopoDS_Shape& shape) {
-  constexpr double largest_kink = 0.01;  // In radians.
-  guarded("finding smooth edges", [&] { BRepLib::EncodeRegularity(shape, largest_kink); });
-}
-
 class StepShapes final : public ShapeSource {
  public:
   explicit StepShapes(StepModel& model) : model_{model} {}
 
-  const ItemShape& item(const std::string& id) override {
-    const auto position = position_of(id);
-    return built({position, handed_out_.contains(position)});
-  }
-  const ItemShape& by_faces(const std::string& id) override {
-    return built({position_of(id), builds_directly()});
-  }
+  const ItemShape& item(const std::string& id) override { return built(key_of(id, true)); }
+  const ItemShape& by_faces(const std::string& id) override { return built(key_of(id, false)); }
 
-  const ItemShape& hand_out(const std::string& id) override {
-    prepare_to_hand_out({&id, 1});
-    return item(id);
-  }
-
-  void prepare_to_hand_out(std::span<const std::string> ids) override {
-    if (builder_ != Builder::direct) return;
-    prepare(ids, {}, 0);
-    std::vector<const ItemShape*> fresh;
-    for (const std::string& id : ids) {
-      try {
-        const ItemShape& shape = by_faces(id);
-        if (handed_out_.insert(position_of(id)).second) fresh.push_back(&shape);
-      } catch (const GeometryError&) {
-        continue;  // It is thrown again when the item is asked for.
-      }
-    }
-    run_in_parallel(fresh.size(), [&](std::size_t i) { mark_smooth_edges(fresh[i]->shape()); });
-  }
-
+  void prepare_items(std::span<const std::string> ids) override { build_ahead(ids, true, {}); }
   void prepare(std::span<const std::string> ids, const Progress& progress, unsigned threads) override {
-    if (!builds_directly()) return;
     threads_ = threads;
-    const auto& products = model_.products();
-    std::vector<std::pair<std::size_t, std::optional<direct::BuiltItem>*>> pending;
-    for (const std::string& id : ids) {
-      const auto position = position_of(id);
-      if (shapes_.contains({position, true}) || !products.item(position).unavailable.empty()) continue;
-      if (const auto [entry, is_new] = prepared_.try_emplace(position); is_new)
-        pending.emplace_back(position, &entry->second);
-    }
-    std::mutex mutex;
-    std::size_t done = 0;
-    const auto build = [&](std::size_t i) {
-      // With many items, each core has enough to do.
-      pending[i].second->emplace(products, pending[i].first, std::span<const part21::Id>{},
-                                 pending.size() > 16 * core_count() ? 1 : threads);
-      const std::scoped_lock lock{mutex};
-      if (progress && !progress(++done, pending.size()))
-        throw Cancelled{model_.name() + ": reading was stopped, and nothing has changed"};
-    };
-    run_in_parallel(pending.size(), build, threads);
+    build_ahead(ids, false, progress);
   }
 
   const ItemShape& around(const std::string& id, std::span<const Target> targets) override {
-    if (handed_out_.contains(position_of(id))) return item(id);
-    const Key whole{position_of(id), builds_directly() && std::ranges::none_of(targets, is_edge_or_vertex)};
+    if (const Key counted = key_of(id, true); shapes_.contains(counted)) return built(counted);
+    const Key whole = key_of(id, std::ranges::any_of(targets, is_edge_or_vertex));
     // Many features on many solids of one item are cheaper to serve from the whole item.
-    if (shapes_.contains(whole) || prepared_.contains(whole.item) ||
+    if (shapes_.contains(whole) || prepared_.contains(whole) ||
         partial_reads_[whole.item] >= most_partial_reads)
       return built(whole);
     std::set<part21::Id> bodies;
@@ -114,17 +62,17 @@ class StepShapes final : public ShapeSource {
       if (!owner) return built(whole);
       bodies.insert(owner->body);
     }
-    return built({whole.item, whole.direct, {bodies.begin(), bodies.end()}});
+    return built({whole.item, whole.counts_edges, {bodies.begin(), bodies.end()}});
   }
 
   void release(std::size_t most_faces) override {
-    std::erase_if(cheap_, [&](std::size_t item) { return handed_out_.contains(item); });
     std::size_t faces = 0;
-    for (const std::size_t item : cheap_) faces += shapes_.at({item, true})->all(Target::Kind::face).Extent();
+    for (const std::size_t item : cheap_)
+      faces += shapes_.at({item, false})->all(Target::Kind::face).Extent();
     if (faces <= most_faces) return;
     std::vector<std::shared_ptr<const ItemShape>> freed;
     for (const std::size_t item : std::exchange(cheap_, {}))
-      freed.push_back(std::move(shapes_.extract({item, true}).mapped()));
+      freed.push_back(std::move(shapes_.extract({item, false}).mapped()));
     run_in_parallel(
         freed.size(), [&](std::size_t i) { freed[i].reset(); }, threads_);
 #ifdef __GLIBC__
@@ -136,32 +84,60 @@ class StepShapes final : public ShapeSource {
  private:
   struct Key {
     std::size_t item{};
-    bool direct{};
+    bool counts_edges{};
     std::vector<part21::Id> bodies;  ///< Empty for all.
     bool operator<(const Key& other) const {
-      return std::tie(item, direct, bodies) < std::tie(other.item, other.direct, other.bodies);
+      return std::tie(item, counts_edges, bodies) < std::tie(other.item, other.counts_edges, other.bodies);
     }
   };
   static constexpr int most_partial_reads = 16;
 
-  [[nodiscard]] bool builds_directly() const {
-    return builder_ != Builder::kernel;
+  Key key_of(const std::string& id, bool counts_edges) {
+    return {model_.structure().index_of(id), counts_edges || builder_ == Builder::kernel};
   }
 
-  std::size_t position_of(const std::string& id) {
-    return model_.structure().index_of(id);
+  bool builds_directly(const Key& key) {
+    return builder_ != Builder::kernel && model_.products().item(key.item).unavailable.empty();
+  }
+
+  [[nodiscard]] direct::BuiltItem start(const step::Products& products, const Key& key,
+                                        unsigned threads) const {
+    const bool keeps_order = key.counts_edges && builder_ != Builder::direct;
+    direct::BuiltItem item{products, key.item, key.bodies,
+                           keeps_order ? direct::Order::of_all : direct::Order::of_faces, threads};
+    if (key.counts_edges) item.mark_smooth_edges(threads);
+    return item;
+  }
+
+  void build_ahead(std::span<const std::string> ids, bool counts_edges, const Progress& progress) {
+    const auto& products = model_.products();
+    std::vector<decltype(prepared_)::iterator> pending;
+    for (const std::string& id : ids) {
+      const Key key = key_of(id, counts_edges);
+      if (shapes_.contains(key) || !builds_directly(key)) continue;
+      if (const auto [entry, is_new] = prepared_.try_emplace(key); is_new) pending.push_back(entry);
+    }
+    Steps steps{progress, model_.name() + ": reading"};
+    steps.expect(pending.size());
+    // With many items, each core has enough to do.
+    const unsigned for_each = pending.size() > 16 * core_count() ? 1 : threads_;
+    const auto build = [&](std::size_t i) {
+      pending[i]->second = start(products, pending[i]->first, for_each);
+      steps.advance();
+    };
+    run_in_parallel(pending.size(), build, threads_);
   }
 
   const ItemShape& built(const Key& key) {
     if (const auto found = shapes_.find(key); found != shapes_.end()) return *found->second;
     if (const auto found = failures_.find(key); found != failures_.end()) throw GeometryError{found->second};
     try {
-      if (!key.direct) return keep(key, read(key.item, key.bodies));
       bool is_whole = true;
       if (auto shape = build_directly(key, is_whole)) return keep(key, std::move(*shape), is_whole);
-      const Key by_kernel{key.item, false, key.bodies};
-      built(by_kernel);
-      return *shapes_.emplace(key, shapes_.at(by_kernel)).first->second;
+      if (key.counts_edges) return keep(key, read(key.item, key.bodies));
+      const Key counted{key.item, true, key.bodies};
+      built(counted);
+      return *shapes_.emplace(key, shapes_.at(counted)).first->second;
     } catch (const GeometryError& error) {
       failures_.emplace(key, error.what());
       throw;
@@ -169,11 +145,10 @@ class StepShapes final : public ShapeSource {
   }
 
   std::optional<ItemShape> build_directly(const Key& key, bool& is_whole) {
-    if (!model_.products().item(key.item).unavailable.empty()) return std::nullopt;
+    if (!builds_directly(key)) return std::nullopt;
     std::optional<direct::BuiltItem> built;
-    if (auto ahead = key.bodies.empty() ? prepared_.extract(key.item) : decltype(prepared_)::node_type{})
-      built = std::move(ahead.mapped());
-    if (!built) built.emplace(model_.products(), key.item, key.bodies, threads_);
+    if (auto ahead = prepared_.extract(key)) built = std::move(ahead.mapped());
+    if (!built) built = start(model_.products(), key, threads_);
     return std::move(*built).finish([&](const auto& bodies) {
       is_whole = false;
       return read(key.item, bodies);
@@ -186,8 +161,8 @@ class StepShapes final : public ShapeSource {
     if (!key.bodies.empty()) {
       ++partial_reads_[key.item];
     } else if (has_every_face) {
-      cheap_.insert(key.item);
-    } else if (!shapes_.contains({key.item, !key.direct})) {
+      if (!key.counts_edges) cheap_.insert(key.item);
+    } else if (!shapes_.contains({key.item, !key.counts_edges})) {
       report_missing_faces(key.item, shape);
     }
     return shape;
@@ -225,12 +200,11 @@ class StepShapes final : public ShapeSource {
   StepModel& model_;
   Builder builder_{chosen_builder()};
   unsigned threads_{};
-  std::map<std::size_t, std::optional<direct::BuiltItem>> prepared_;
+  std::map<Key, std::optional<direct::BuiltItem>> prepared_;
   std::map<Key, std::shared_ptr<const ItemShape>> shapes_;
   std::map<Key, std::string> failures_;
   std::map<std::size_t, int> partial_reads_;
-  std::set<std::size_t> handed_out_;
-  std::set<std::size_t> cheap_;  ///< Items in `shapes_` that were built without the kernel's reader.
+  std::set<std::size_t> cheap_;  ///< Items that `by_faces` built without the kernel's reader.
 };
 
 }  // namespace

@@ -68,6 +68,19 @@ Cost time_program(const std::vector<std::string>& words, int runs, const std::fi
   return {cost.seconds, peak};
 }
 
+Cost time_writing_anew(const std::vector<std::string>& words, const std::filesystem::path& written,
+                       int runs) {
+  Cost best;
+  std::filesystem::remove(written);
+  for (int run = 0; run < runs; ++run) {
+    const Cost cost = time_program(words);
+    std::filesystem::remove(written);
+    best = {run == 0 ? cost.seconds : std::min(best.seconds, cost.seconds),
+            std::max(best.peak_bytes, cost.peak_bytes)};
+  }
+  return best;
+}
+
 Cost time_shapemark(std::vector<std::string> words, int runs, const std::filesystem::path& output) {
   words.insert(words.begin(), test::build_path("bin/shapemark").string());
   return time_program(words, runs, output);

@@ -32,7 +32,11 @@ struct Cost {
 /// Throws if its status is above 1.
 [[nodiscard]] Cost time_program(const std::vector<std::string>& words, int runs = 1,
                                 const std::filesystem::path& output = {});
-/// The same for the built `shapemark`.
+/// The same for a program that writes the file `written`, which is removed before each run and after the
+/// last: a file that is to be replaced would be read first.
+[[nodiscard]] Cost time_writing_anew(const std::vector<std::string>& words,
+                                     const std::filesystem::path& written, int runs = 2);
+/// `time_program` for the built `shapemark`.
 [[nodiscard]] Cost time_shapemark(std::vector<std::string> words, int runs = 1,
                                   const std::filesystem::path& output = {});
 

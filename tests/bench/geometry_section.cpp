@@ -13,26 +13,15 @@
 #include "plugin/store/step_model.hpp"
 #include "tests/bench/bench.hpp"
 #include "tests/bench/large_model.hpp"
-#include "tests/plugin/shapes/chosen_reader.hpp"
+#include "tests/plugin/shapes/both_readers.hpp"
 #include "tests/support/files.hpp"
 #include "tests/support/shapes.hpp"
 
 namespace shapemark::bench {
 namespace {
 
-/// Each run writes `out` anew: a file that is to be replaced would be read first.
-Cost best_of_runs(const std::vector<std::string>& words, const std::string& out) {
-  const auto once = [&] {
-    const Cost cost = time_program(words);
-    std::filesystem::remove(out);
-    return cost;
-  };
-  const Cost first = once();
-  const Cost second = once();
-  return {std::min(first.seconds, second.seconds), std::max(first.peak_bytes, second.peak_bytes)};
-}
-
-void report_fallbacks(const std::string& what, const std::vector<std::filesystem::path>& files) {
+void report_fallbacks(const std::string& what, const std::vector<std::filesystem::path>& files,
+                      direct::Order order) {
   double all = 0;
   double built = 0;
   double healed = 0;
@@ -41,7 +30,7 @@ void report_fallbacks(const std::string& what, const std::vector<std::filesystem
     for (std::size_t i = 0; i < model.structure().items().size(); ++i) {
       all += static_cast<double>(model.topology().entities(i, Target::Kind::face).size());
       for (const auto& body : model.products().item(i).bodies) {
-        const auto made = direct::build_body(model.products().file_of(i), body, 0);
+        const auto made = direct::build_body(model.products().file_of(i), body, order, 0);
         healed += static_cast<double>(made.healed_faces);
         for (const auto& [shape, id] : made.entities) built += shape.ShapeType() == TopAbs_FACE ? 1 : 0;
       }
@@ -51,14 +40,17 @@ void report_fallbacks(const std::string& what, const std::vector<std::filesystem
   report_figure(what + ": faces left to the kernel's reader", 100 * (all - built) / all, "%");
 }
 
+void report_fallbacks(const std::string& what, const std::vector<std::filesystem::path>& files) {
+  report_fallbacks(what, files, direct::Order::of_faces);
+  report_fallbacks(what + ", in documents", files, direct::Order::of_all);
+}
+
 void time_real_files(const std::string& out) {
-  auto files = test::corpus_models();
-  for (const auto& entry : std::filesystem::directory_iterator{test::shared_path("parts")}) {
-    if (entry.path().extension() == ".stp") files.push_back(entry.path());
-  }
+  const auto files = test::real_step_files();
   report_fallbacks("real files", files);
   Cost stock;
   Cost own;
+  Cost documents;
   for (const auto& file : files) {
     StepModel model{file};
     if (file_size(file) < 1'000'000 ||
@@ -67,10 +59,13 @@ void time_real_files(const std::string& out) {
     stock.seconds += time_call([&] { test::read_step(file); }).seconds;
     own.seconds += time_shapemark({"recognize", file, "-o", out}).seconds;
     std::filesystem::remove(out);
+    documents.seconds += time_call([&] { std::ignore = FeatureTool::open(file); }).seconds;
   }
   report("stock OCCT: reading the real files over 1 MB", stock);
   report("recognize on each of them", own);
   report_at_least("that, faster than the reads", stock.seconds / own.seconds, 3, "times");
+  report("opening each as a document", documents);
+  report_figure("that, faster than the reads", stock.seconds / documents.seconds, "times");
 }
 
 void run_geometry(const std::filesystem::path& folder) {
@@ -83,9 +78,9 @@ void run_geometry(const std::filesystem::path& folder) {
   std::vector<std::pair<Cost, Cost>> costs;
   for (auto words : commands) {
     words.insert(words.begin(), test::build_path("bin/shapemark"));
-    const Cost on_all = best_of_runs(words, out);
+    const Cost on_all = time_writing_anew(words, out);
     words.insert(words.begin(), {"taskset", "-c", std::to_string(sched_getcpu())});
-    costs.emplace_back(on_all, best_of_runs(words, out));
+    costs.emplace_back(on_all, time_writing_anew(words, out));
   }
   const Cost carry = time_shapemark({"carry", tagged, model, "-o", out});
   const Cost gltf = time_shapemark({"export", tagged, "-o", model + ".glb"});
@@ -126,8 +121,9 @@ void run_geometry(const std::filesystem::path& folder) {
 
 void run_geometry_growth(const std::filesystem::path& folder) {
   const auto recognize = [](const std::string& model) {
-    return best_of_runs({test::build_path("bin/shapemark"), "recognize", model, "-o", model + ".out.stp"},
-                        model + ".out.stp");
+    return time_writing_anew(
+        {test::build_path("bin/shapemark"), "recognize", model, "-o", model + ".out.stp"},
+        model + ".out.stp");
   };
   const auto model = write_large_model(folder, 200);
   const auto tenth = write_large_model(folder, 20);

@@ -1,5 +1,4 @@
 #include <fstream>
-#include <limits>
 
 #include <fmt/core.h>
 
@@ -29,18 +28,14 @@ OwnCosts time_commands(const LargeModel& model) {
   costs.measured_tag = time_shapemark(tag, quick_runs);
   tag.emplace_back("--no-measure");
   costs.tag = time_shapemark(tag, quick_runs);
-  costs.tag_to_new_file.seconds = std::numeric_limits<double>::infinity();
-  for (int run = 0; run < quick_runs; ++run) {
-    std::filesystem::remove(tagged);
-    costs.tag_to_new_file.seconds = std::min(costs.tag_to_new_file.seconds, time_shapemark(tag).seconds);
-  }
   const auto rows = model.path + ".json";
   costs.query = time_shapemark({"query", tagged, "type = datum", "--json"}, quick_runs, rows);
   costs.query_in_cpp =
       time_program({test::build_path("bin/example_query"), tagged, "type = datum"}, quick_runs);
   if (test::read_file(rows).find("\"F1\"") == std::string::npos)
     throw std::runtime_error{"the query did not find the tag"};
-  std::filesystem::remove(tagged);
+  tag.insert(tag.begin(), test::build_path("bin/shapemark"));
+  costs.tag_to_new_file = time_writing_anew(tag, tagged, quick_runs);
   return costs;
 }
 

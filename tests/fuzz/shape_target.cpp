@@ -35,10 +35,12 @@ void build_shapes(std::string_view input) {
   std::string refusal = "it has no body";
   for (std::size_t item = 0; item < products.structure().items().size(); ++item) {
     for (const auto& body : products.item(item).bodies) {
-      const auto built = direct::build_body(products.file_of(item), body, 1);
-      require(built.shape.IsNull() != built.why_not.empty(), "a body is built, or refused with a reason");
-      refusal = built.why_not;
-      if (!built.shape.IsNull()) check_body(built);
+      for (const auto order : {direct::Order::of_all, direct::Order::of_faces}) {
+        const auto built = direct::build_body(products.file_of(item), body, order, 1);
+        require(built.shape.IsNull() != built.why_not.empty(), "a body is built, or refused with a reason");
+        refusal = built.why_not;
+        if (!built.shape.IsNull()) check_body(built);
+      }
     }
   }
   if (!refusal.empty()) throw InputError{refusal};

@@ -148,7 +148,7 @@ std::string replace_item(const Call& call) {
 }
 
 std::string brep_of_item(const Call& call) {
-  const auto& shape = call.model().store().shapes().hand_out(call.text("item")).shape();
+  const auto& shape = call.model().store().shapes().item(call.text("item")).shape();
   std::ostringstream stream;
   stream.imbue(std::locale::classic());
   guarded("writing the shape",
@@ -184,7 +184,7 @@ std::string colors_of_items(const Call& call) {
 
 /// The numbers of the shapes that targets stand for. One entity of a STEP file may have become several.
 std::string number_targets(const Call& call) {
-  const auto& shape = call.model().store().shapes().hand_out(call.text("item"));
+  const auto& shape = call.model().store().shapes().item(call.text("item"));
   auto rows = ordered_json::array();
   std::vector<Target> targets;
   for (const auto& one : call.arguments.at("targets")) {

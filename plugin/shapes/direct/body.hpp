@@ -8,6 +8,7 @@
 #include <TopoDS_Shape.hxx>
 
 #include "model/step/products.hpp"
+#include "plugin/shapes/direct/order.hpp"
 
 /// Shapes straight from the index of a STEP file, with no text in between and no global state.
 namespace shapemark::direct {
@@ -19,9 +20,9 @@ struct BuiltBody {
   std::size_t healed_faces{};  ///< Those that went through the kernel's healing.
 };
 
-/// Builds a solid or a surface model on up to `threads` threads. Its faces are those of the kernel's reader,
-/// in the same order; its edges and vertices now and then come in another. It throws for no fault of the
-/// file.
-[[nodiscard]] BuiltBody build_body(const part21::File& file, const step::Body& body, unsigned threads);
+/// Builds a solid or a surface model on up to `threads` threads, with the faces of the kernel's reader.
+/// It throws for no fault of the file.
+[[nodiscard]] BuiltBody build_body(const part21::File& file, const step::Body& body, Order order,
+                                   unsigned threads);
 
 }  // namespace shapemark::direct

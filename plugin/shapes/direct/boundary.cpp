@@ -1,6 +1,7 @@
 #include "plugin/shapes/direct/boundary.hpp"
 
 #include <algorithm>
+#include <optional>
 #include <unordered_map>
 
 #include <ElCLib.hxx>
@@ -46,7 +47,7 @@ Boundary::Face read_face(const Instance& entity, const GeometryReader& reader) {
 }
 
 /// Gives whether the entity runs the way its curve does. `start` and `end` get entity numbers.
-bool read_edge(const Instance& entity, const GeometryReader& reader, Boundary::Edge& edge) {
+bool read_edge(const Instance& entity, const GeometryReader& reader, Order order, Boundary::Edge& edge) {
   if (entity.type() != "EDGE_CURVE") throw Unsuited{entity.parts().front().type};
   const bool same_sense = truth_of(entity[4]);
   edge.start = entity[same_sense ? 1 : 2].reference();
@@ -54,37 +55,49 @@ bool read_edge(const Instance& entity, const GeometryReader& reader, Boundary::E
   const Instance curve = entity[3].follow();
   const auto type = curve.type();
   const bool on_surfaces = type == "SURFACE_CURVE" || type == "SEAM_CURVE" || type == "INTERSECTION_CURVE";
-  edge.curve = on_surfaces ? reader.curve(curve[1].follow()) : reader.curve(curve);
+  const Instance in_space = on_surfaces ? curve[1].follow() : curve;
+  // The kernel's reader ends such an edge at its trims, where ours goes by its vertices.
+  if (order == Order::of_all && in_space.type() == "TRIMMED_CURVE") throw Unsuited{"a trimmed curve"};
+  edge.curve = reader.curve(in_space);
   for (const Id other : on_surfaces ? curve[2].references() : std::vector<Id>{})
     if (entity.file().is(other, "PCURVE")) edge.parameter_curves.push_back(other);
   return same_sense;
 }
 
-double parameter_at(const Handle(Geom_Curve) & curve, const gp_Pnt& point, double likely, double precision) {
+/// Nothing if the point has to be projected.
+std::optional<double> quick_parameter(const Handle(Geom_Curve) & curve, const gp_Pnt& point, double likely,
+                                      double precision) {
   const GeomAdaptor_Curve kind{curve};
   if (kind.GetType() == GeomAbs_Line) return ElCLib::Parameter(kind.Line(), point);
   if (kind.GetType() == GeomAbs_Circle) return ElCLib::Parameter(kind.Circle(), point);
   if (kind.GetType() == GeomAbs_Ellipse) return ElCLib::Parameter(kind.Ellipse(), point);
   if (kind.GetType() == GeomAbs_Hyperbola) return ElCLib::Parameter(kind.Hyperbola(), point);
   if (curve->Value(likely).Distance(point) <= std::min(precision, 1e-5)) return likely;
-  gp_Pnt nearest;
+  return std::nullopt;
+}
+
+double parameter_at(const Handle(Geom_Curve) & curve, const gp_Pnt& point, double likely, double precision,
+                    Order order) {
+  // For the order of all, healing must find the very gaps that the kernel's reader leaves.
+  if (order == Order::of_faces) {
+    if (const auto quick = quick_parameter(curve, point, likely, precision)) return *quick;
+  }
   double parameter{};
+  gp_Pnt nearest;
   ShapeAnalysis_Curve{}.Project(curve, point, precision, nearest, parameter, false);
   return curve->IsPeriodic() ? parameter
                              : std::clamp(parameter, curve->FirstParameter(), curve->LastParameter());
 }
 
-void trim(Boundary::Edge& edge, const Boundary& boundary, double precision) {
+void trim(Boundary::Edge& edge, const Boundary& boundary, double precision, Order order) {
   const gp_Pnt& start = boundary.vertices[edge.start].point;
   const gp_Pnt& end = boundary.vertices[edge.end].point;
   if (edge.start != edge.end && start.Distance(end) <= Precision::Confusion())
     throw Unsuited{"two vertices in one place"};
   const auto& curve = edge.curve;
-  edge.first = parameter_at(curve, start, curve->FirstParameter(), precision);
-  edge.last = parameter_at(curve, end, curve->LastParameter(), precision);
-  if (curve->IsPeriodic() && edge.start == edge.end) {
-    edge.last = edge.first + curve->Period();
-  } else if (curve->IsPeriodic() && edge.first >= edge.last) {
+  edge.first = parameter_at(curve, start, curve->FirstParameter(), precision, order);
+  edge.last = parameter_at(curve, end, curve->LastParameter(), precision, order);
+  if (curve->IsPeriodic() && edge.first >= edge.last) {
     ElCLib::AdjustPeriodic(curve->FirstParameter(), curve->LastParameter(), Precision::PConfusion(),
                            edge.first, edge.last);
   }
@@ -124,13 +137,20 @@ void require_connected(const Boundary::Loop& loop, const std::vector<Boundary::E
 
 }  // namespace
 
-Boundary read_boundary(const Instance& shell, const GeometryReader& reader, unsigned threads) {
+EdgeEnd end_of(const Boundary::Edge& edge, bool at_start) {
+  EdgeEnd end{at_start ? edge.first : edge.last};
+  edge.curve->D1(end.parameter, end.point, end.inwards);
+  if (!at_start) end.inwards.Reverse();
+  return end;
+}
+
+Boundary read_boundary(const Instance& shell, const GeometryReader& reader, Order order, unsigned threads) {
   if (shell.type() != "CLOSED_SHELL" && shell.type() != "OPEN_SHELL")
     throw Unsuited{shell.parts().front().type};
   const auto& file = shell.file();
   const auto members = shell[1].list();
   if (members.empty()) throw Unsuited{"an empty shell"};
-  Boundary boundary{&file};
+  Boundary boundary{&file, &reader};
   auto& vertices = boundary.vertices;
   auto& edges = boundary.edges;
   auto& faces = boundary.faces;
@@ -149,7 +169,9 @@ Boundary read_boundary(const Instance& shell, const GeometryReader& reader, unsi
   std::vector<char> same_sense(edges.size());
   run_in_parallel(
       edges.size(),
-      [&](std::size_t i) { same_sense[i] = read_edge(file.at(edges[i].id), reader, edges[i]) ? 1 : 0; },
+      [&](std::size_t i) {
+        same_sense[i] = read_edge(file.at(edges[i].id), reader, order, edges[i]) ? 1 : 0;
+      },
       threads);
   for (auto& edge : edges) {
     vertex_numbers.number(edge.start);
@@ -169,7 +191,7 @@ Boundary read_boundary(const Instance& shell, const GeometryReader& reader, unsi
   };
   run_in_parallel(vertices.size(), read_vertex, threads);
   run_in_parallel(
-      edges.size(), [&](std::size_t i) { trim(edges[i], boundary, reader.precision()); }, threads);
+      edges.size(), [&](std::size_t i) { trim(edges[i], boundary, reader.precision(), order); }, threads);
   return boundary;
 }
 

@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "plugin/shapes/direct/geometry_reader.hpp"
+#include "plugin/shapes/direct/order.hpp"
 
 namespace shapemark::direct {
 
@@ -44,13 +45,22 @@ struct Boundary {
   };
 
   const part21::File* file{};
+  const GeometryReader* reader{};
   std::vector<Vertex> vertices;
   std::vector<Edge> edges;
   std::vector<Face> faces;
 };
 
+/// One end of an edge, and the way into the edge for each unit of its parameter.
+struct EdgeEnd {
+  double parameter{};
+  gp_Pnt point;
+  gp_Vec inwards;
+};
+[[nodiscard]] EdgeEnd end_of(const Boundary::Edge& edge, bool at_start);
+
 /// Reads an open or closed shell on up to `threads` threads. Throws as `reader` does.
-[[nodiscard]] Boundary read_boundary(const part21::Instance& shell, const GeometryReader& reader,
+[[nodiscard]] Boundary read_boundary(const part21::Instance& shell, const GeometryReader& reader, Order order,
                                      unsigned threads);
 
 }  // namespace shapemark::direct

@@ -15,8 +15,6 @@ namespace {
 
 /// In mm.
 constexpr double furthest_crossing = 1e-2;
-/// In radians. Below it, tangents do not tell where two edges cross.
-constexpr double cusp_angle = 0.25;
 /// How far a curve strays from the chord between two of its `points`, as a share of that chord.
 constexpr double bulge_of_curves = 0.04;
 
@@ -122,8 +120,7 @@ class CrossingSearch {
     if (surface_.value(end).Distance(surface_.value(start)) <= Precision::Confusion()) return true;
     const Ray back = ray_into(in, !in.forward);
     const Ray ahead = ray_into(out, out.forward);
-    if (back.in_space.Crossed(ahead.in_space).Magnitude() < cusp_angle * back.in_space.Dot(ahead.in_space))
-      return search_exactly(in, out);
+    if (is_cusp(back.in_space, ahead.in_space)) return search_exactly(in, out);
     const double area = back.on_face.Crossed(ahead.on_face);
     const double behind = (start - end).Crossed(ahead.on_face) / area;
     const double beyond = (start - end).Crossed(back.on_face) / area;
@@ -164,10 +161,9 @@ class CrossingSearch {
   };
 
   static Ray ray_into(const Stroke& stroke, bool from_start) {
-    const double parameter = from_start ? stroke.edge->first : stroke.edge->last;
+    const EdgeEnd end = end_of(*stroke.edge, from_start);
     const double sense = from_start ? 1 : -1;
-    return {parameter, sense, stroke.on_face->curve->DN(parameter, 1).XY() * sense,
-            stroke.edge->curve->DN(parameter, 1) * sense};
+    return {end.parameter, sense, stroke.on_face->curve->DN(end.parameter, 1).XY() * sense, end.inwards};
   }
 
   bool cover(const Stroke& a, double on_a, const Stroke& b, double on_b) {
@@ -186,6 +182,11 @@ class CrossingSearch {
 };
 
 }  // namespace
+
+bool is_cusp(const gp_Vec& one, const gp_Vec& other) {
+  constexpr double widest = 0.25;  // In radians.
+  return one.Crossed(other).Magnitude() < widest * one.Dot(other);
+}
 
 std::optional<std::vector<Crossing>> find_crossings(const Boundary::Face& face, const Boundary& boundary,
                                                     const FaceCurves& curves, const SurfaceFeet& surface) {

@@ -16,6 +16,9 @@ struct Crossing {
   gp_Pnt point;
 };
 
+/// Whether two edges leave a vertex so nearly the same way that their tangents do not tell where they cross.
+[[nodiscard]] bool is_cusp(const gp_Vec& one, const gp_Vec& other);
+
 /// Nothing if edges of the face meet further than 0.01 mm from a vertex of both.
 [[nodiscard]] std::optional<std::vector<Crossing>> find_crossings(const Boundary::Face& face,
                                                                   const Boundary& boundary,

@@ -40,7 +40,7 @@ std::optional<Choices> choices_for(const Boundary::Loop& loop, const Boundary::F
   for (const auto& use : loop.uses) {
     const auto& edge = boundary.edges[use.edge];
     auto& curves = choices.emplace_back();
-    if (!feet.is_elementary()) curves = given_parameter_curves(edge, face, *boundary.file, feet);
+    if (!feet.is_elementary()) curves = given_parameter_curves(edge, face, boundary, feet);
     if (!curves.empty()) continue;
     auto projected = projects ? parameter_curve(edge, feet) : std::nullopt;
     if (!projected) return std::nullopt;
@@ -52,7 +52,7 @@ std::optional<Choices> choices_for(const Boundary::Loop& loop, const Boundary::F
 
 /// Joins the curves end to end. Nothing if the loop goes round the surface, and so lacks a seam.
 std::optional<LoopLayout> chain(const Boundary::Loop& loop, Choices choices, const SurfaceFeet& feet) {
-  const auto end_of = [&](std::size_t i, const ParameterCurve& one, bool start) {
+  const auto place_of = [&](std::size_t i, const ParameterCurve& one, bool start) {
     return (loop.uses[i].forward == start ? one.points.front() : one.points.back()).XY();
   };
   const std::size_t count = choices.size();
@@ -60,17 +60,17 @@ std::optional<LoopLayout> chain(const Boundary::Loop& loop, Choices choices, con
       std::ranges::find(choices, 1U, &std::vector<ParameterCurve>::size) - choices.begin();
   if (first == count) return std::nullopt;
   LoopLayout curves(count);
-  const gp_XY start = end_of(first, choices[first].front(), true);
+  const gp_XY start = place_of(first, choices[first].front(), true);
   gp_XY end = start;
   for (std::size_t step = 0; step < count; ++step) {
     const std::size_t i = (first + step) % count;
     const auto gap_to = [&](const ParameterCurve& one) {
-      return (end_of(i, one, true) - end).SquareModulus();
+      return (place_of(i, one, true) - end).SquareModulus();
     };
     curves[i] = std::move(*std::ranges::min_element(choices[i], {}, gap_to));
-    shift(curves[i], periods_in(end - end_of(i, curves[i], true), feet.surface()));
-    if (!meet(end, end_of(i, curves[i], true), feet)) return std::nullopt;
-    end = end_of(i, curves[i], false);
+    shift(curves[i], periods_in(end - place_of(i, curves[i], true), feet.surface()));
+    if (!meet(end, place_of(i, curves[i], true), feet)) return std::nullopt;
+    end = place_of(i, curves[i], false);
   }
   if (!meet(end, start, feet)) return std::nullopt;
   return curves;

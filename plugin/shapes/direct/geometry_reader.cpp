@@ -4,12 +4,16 @@
 #include <functional>
 
 #include <Geom2d_BSplineCurve.hxx>
+#include <Geom2d_Direction.hxx>
 #include <Geom2d_Line.hxx>
+#include <GeomConvert_Units.hxx>
+#include <Geom_Axis2Placement.hxx>
 #include <Geom_BSplineCurve.hxx>
 #include <Geom_BSplineSurface.hxx>
 #include <Geom_Circle.hxx>
 #include <Geom_ConicalSurface.hxx>
 #include <Geom_CylindricalSurface.hxx>
+#include <Geom_Direction.hxx>
 #include <Geom_Ellipse.hxx>
 #include <Geom_Hyperbola.hxx>
 #include <Geom_Line.hxx>
@@ -55,16 +59,17 @@ gp_XYZ coordinates_of(const Parameter& reference, std::string_view type) {
   return {finite(numbers[0]), finite(numbers[1]), finite(numbers[2])};
 }
 
+/// Here and below, a direction is normalised as often as the kernel's reader does it. Healing's choices
+/// between equal gaps go by the last bit.
 gp_Dir direction_of(const Parameter& reference) {
   const gp_XYZ ratios = coordinates_of(reference, "DIRECTION");
   positive(ratios.Modulus());
-  return ratios;
+  return Geom_Direction{ratios.X(), ratios.Y(), ratios.Z()}.Dir();
 }
 
-gp_Dir vector_direction(const Parameter& reference) {
+gp_Dir vector_direction(const Parameter& reference, double millimetres) {
   const Instance vector = follow_to(reference, "VECTOR");
-  positive(finite(vector[2]));
-  return direction_of(vector[1]);
+  return direction_of(vector[1]).XYZ() * positive(finite(vector[2])) * millimetres;
 }
 
 struct Knots {
@@ -129,8 +134,6 @@ gp_XY pair_of(const Parameter& reference, std::string_view type) {
   return {finite(numbers[0]), finite(numbers[1])};
 }
 
-}  // namespace
-
 Handle(Geom2d_Curve) read_parameter_curve(const Instance& entity) {
   const auto items = entity[2].follow()[1].list();
   if (items.empty()) return nullptr;
@@ -140,10 +143,14 @@ Handle(Geom2d_Curve) read_parameter_curve(const Instance& entity) {
   };
   if (curve.is("B_SPLINE_CURVE_WITH_KNOTS")) return read_spline<Geom2d_BSplineCurve, gp_Pnt2d>(curve, point);
   if (curve.type() != "LINE") return nullptr;
-  const gp_XY along = pair_of(follow_to(curve[2], "VECTOR")[1], "DIRECTION");
+  const Instance vector = follow_to(curve[2], "VECTOR");
+  const gp_XY along = pair_of(vector[1], "DIRECTION");
   positive(along.Modulus());
-  return new Geom2d_Line{point(curve[1]), along};
+  return new Geom2d_Line{point(curve[1]),
+                         Geom2d_Direction{along.X(), along.Y()}.Dir2d().XY() * positive(finite(vector[2]))};
 }
+
+}  // namespace
 
 Instance follow_to(const Parameter& reference, std::string_view type) {
   Instance entity = reference.follow();
@@ -183,14 +190,14 @@ gp_Ax2 GeometryReader::frame(const Parameter& reference) const {
   const Instance placement = follow_to(reference, "AXIS2_PLACEMENT_3D");
   const gp_Pnt origin = point(placement[1]);
   const gp_Dir axis = placement[2].is_set() ? direction_of(placement[2]) : gp::DZ();
-  if (!placement[3].is_set()) return {origin, axis};
-  const gp_Dir across = direction_of(placement[3]);
-  return across.IsParallel(axis, Precision::Angular()) ? gp_Ax2{origin, axis} : gp_Ax2{origin, axis, across};
+  const gp_Dir across = placement[3].is_set() ? direction_of(placement[3]) : axis;
+  const bool is_given = !axis.IsParallel(across, Precision::Angular());
+  return Geom_Axis2Placement{is_given ? gp_Ax2{origin, axis, across} : gp_Ax2{origin, axis}}.Ax2();
 }
 
 Handle(Geom_Curve) GeometryReader::curve(const Instance& entity) const {
   const auto type = entity.type();
-  if (type == "LINE") return new Geom_Line{point(entity[1]), vector_direction(entity[2])};
+  if (type == "LINE") return new Geom_Line{point(entity[1]), vector_direction(entity[2], millimetres_)};
   if (type == "CIRCLE") return new Geom_Circle{frame(entity[1]), length(entity[2])};
   if (entity.is("B_SPLINE_CURVE_WITH_KNOTS"))
     return read_spline<Geom_BSplineCurve, gp_Pnt>(entity,
@@ -206,7 +213,7 @@ Handle(Geom_Curve) GeometryReader::curve(const Instance& entity) const {
   gp_Ax2 axes = frame(entity[1]);
   const double along = length(entity[2]);
   const double across = length(entity[3]);
-  if (along < across) axes.SetXDirection(axes.YDirection().Reversed());
+  if (along < across) axes.SetXDirection(axes.XDirection().Crossed(axes.Direction()));
   return new Geom_Ellipse{axes, std::max(along, across), std::min(along, across)};
 }
 
@@ -231,7 +238,7 @@ Handle(Geom_Surface) GeometryReader::surface(const Instance& entity) const {
   const auto line = Handle(Geom_Line)::DownCast(swept);
   if (type == "SURFACE_OF_LINEAR_EXTRUSION") {
     if (!line.IsNull()) refuse(entity);
-    return new Geom_SurfaceOfLinearExtrusion{swept, vector_direction(entity[2])};
+    return new Geom_SurfaceOfLinearExtrusion{swept, vector_direction(entity[2], millimetres_)};
   }
   const Instance placement = follow_to(entity[2], "AXIS1_PLACEMENT");
   const gp_Ax1 axis{point(placement[1]), direction_of(placement[2])};
@@ -239,6 +246,12 @@ Handle(Geom_Surface) GeometryReader::surface(const Instance& entity) const {
   const auto conic = Handle(Geom_Conic)::DownCast(swept);
   if (!conic.IsNull() && gp_Lin{axis}.Distance(conic->Location()) < precision_) refuse(entity);
   return new Geom_SurfaceOfRevolution{swept, axis};
+}
+
+Handle(Geom2d_Curve) GeometryReader::parameter_curve(const Instance& entity,
+                                                     const Handle(Geom_Surface) & surface) const {
+  const auto curve = read_parameter_curve(entity);
+  return curve.IsNull() ? curve : GeomConvert_Units::DegreeToRadian(curve, surface, millimetres_, radians_);
 }
 
 Handle(Geom_Surface) GeometryReader::spline_surface(const Instance& entity) const {

@@ -29,6 +29,9 @@ class GeometryReader {
   [[nodiscard]] gp_Pnt point(const part21::Parameter& reference) const;
   [[nodiscard]] Handle(Geom_Curve) curve(const part21::Instance& entity) const;
   [[nodiscard]] Handle(Geom_Surface) surface(const part21::Instance& entity) const;
+  /// The line or spline of a PCURVE on that surface; null for any other.
+  [[nodiscard]] Handle(Geom2d_Curve)
+      parameter_curve(const part21::Instance& entity, const Handle(Geom_Surface) & surface) const;
 
  private:
   [[nodiscard]] double length(const part21::Parameter& number) const;
@@ -39,9 +42,6 @@ class GeometryReader {
   double radians_{1};
   double precision_{1e-3};
 };
-
-/// The line or spline of a PCURVE, in the file's own numbers; null for any other.
-[[nodiscard]] Handle(Geom2d_Curve) read_parameter_curve(const part21::Instance& entity);
 
 /// The instance referred to. Throws Unsuited unless it is a simple one of this type.
 [[nodiscard]] part21::Instance follow_to(const part21::Parameter& reference, std::string_view type);

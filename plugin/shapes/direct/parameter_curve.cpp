@@ -211,13 +211,13 @@ std::optional<ParameterCurve> parameter_curve(const Boundary::Edge& edge, Surfac
 }
 
 std::vector<ParameterCurve> given_parameter_curves(const Boundary::Edge& edge, const Boundary::Face& face,
-                                                   const part21::File& file, const SurfaceFeet& surface) {
+                                                   const Boundary& boundary, const SurfaceFeet& surface) {
   const GeomAdaptor_Curve curve{edge.curve};
   std::vector<ParameterCurve> curves;
   for (const part21::Id id : edge.parameter_curves) {
-    const auto entity = file.at(id);
+    const auto entity = boundary.file->at(id);
     if (entity[1].reference() != face.surface_id) continue;
-    const auto given = read_parameter_curve(entity);
+    const auto given = boundary.reader->parameter_curve(entity, face.surface);
     const double margin = (edge.last - edge.first) * 1e-9;
     if (given.IsNull() || (!given->IsPeriodic() && (edge.first < given->FirstParameter() - margin ||
                                                     edge.last > given->LastParameter() + margin)))

@@ -23,7 +23,7 @@ struct ParameterCurve {
 /// Those that the file has for the edge on the face's surface, as far as they do follow it: two for a seam.
 [[nodiscard]] std::vector<ParameterCurve> given_parameter_curves(const Boundary::Edge& edge,
                                                                  const Boundary::Face& face,
-                                                                 const part21::File& file,
+                                                                 const Boundary& boundary,
                                                                  const SurfaceFeet& surface);
 
 }  // namespace shapemark::direct

@@ -38,14 +38,14 @@ void check_tags_alike(const FoundFeature& found, const IndexedShape& whole) {
 }
 
 /// Files hold what the rules of a block gave, before any others were there.
-void check_values_stay(const FoundFeature& found, std::span<const FoundFeature> all,
-                       const ItemShape& read_by_kernel, const ItemShape& now) {
+void check_values_stay(const FoundFeature& found, std::span<const FoundFeature> all, const ItemShape& as_read,
+                       const ItemShape& now) {
   std::vector<Target> targets;
   for (std::vector parts{&found}; !parts.empty();) {
     const FoundFeature& part = *parts.back();
     parts.pop_back();
     for (const TopoDS_Face& face : part.faces) {
-      if (const auto target = read_by_kernel.target_of(face)) targets.push_back(*target);
+      if (const auto target = as_read.target_of(face)) targets.push_back(*target);
     }
     for (const std::size_t element : part.elements) parts.push_back(&all[element]);
   }
@@ -71,13 +71,13 @@ void check_solids_of(StepModel& model) {
   for (const auto& item : model.structure().items()) {
     if (!item.has_geometry) continue;
     const ItemShape& shape = model.shapes().by_faces(item.id);
-    const ItemShape& read_by_kernel = model.shapes().item(item.id);
+    const ItemShape& as_read = model.shapes().item(item.id);
     for (const FoundFeature& found : recognize_features(shape.shape())) {
       if (found.elements.empty()) check_tags_alike(found, shape.indexed());
     }
-    for (const TopoDS_Shape& body : bodies_of(read_by_kernel.shape())) {
+    for (const TopoDS_Shape& body : bodies_of(as_read.shape())) {
       const auto earlier = recognition::body_features(body, FaceGraph{body}, recognition::Rules::of_a_block);
-      for (const FoundFeature& found : earlier) check_values_stay(found, earlier, read_by_kernel, shape);
+      for (const FoundFeature& found : earlier) check_values_stay(found, earlier, as_read, shape);
     }
   }
 }

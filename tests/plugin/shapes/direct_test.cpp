@@ -17,7 +17,7 @@
 #include "plugin/shapes/direct/body.hpp"
 #include "plugin/shapes/shape_source.hpp"
 #include "plugin/store/step_model.hpp"
-#include "tests/plugin/shapes/chosen_reader.hpp"
+#include "tests/plugin/shapes/both_readers.hpp"
 #include "tests/support/samples.hpp"
 #include "tests/support/shapes.hpp"
 
@@ -65,14 +65,6 @@ void compare_shapes(const ItemShape& built, const ItemShape& read) {
           Approx(exact_volume(read.all(Target::Kind::solid)(i))).epsilon(1e-3));
 }
 
-std::vector<std::filesystem::path> real_step_files() {
-  auto files = corpus_models();
-  for (const auto& entry : std::filesystem::directory_iterator{shared_path("parts")}) {
-    if (entry.path().extension() == ".stp") files.push_back(entry.path());
-  }
-  return files;
-}
-
 /// Equal but for the last digits of numbers.
 bool nearly_equal(const nlohmann::json& a, const nlohmann::json& b) {
   if (a.is_number() && b.is_number()) return a.get<double>() == Approx(b.get<double>()).margin(2e-3);
@@ -93,37 +85,26 @@ nlohmann::json features_in(StepModel& model) {
   return rows;
 }
 
-/// Items that were built without the kernel's reader, and those of them that have its order of edges too.
-struct Agreement {
-  int built{};
-  int with_same_edges{};
-};
-
-Agreement compare_both_ways(const std::vector<std::filesystem::path>& files) {
-  Agreement agreement;
+/// Gives how many items were built without the kernel's reader.
+int compare_both_ways(const std::vector<std::filesystem::path>& files) {
+  int built_items = 0;
   for (const auto& file : files) {
     StepModel ours{file};
     StepModel kernels{file};
-    {
-      const ChosenReader reader{"kernel"};
-      std::ignore = kernels.shapes();
-    }
-    const int before = agreement.built;
+    use_kernels_reader(kernels);
+    const int before = built_items;
     for (std::size_t i = 0; i < ours.structure().items().size(); ++i) {
       const auto is_built = [&](const step::Body& body) {
-        return !direct::build_body(ours.products().file_of(i), body, 1).shape.IsNull();
+        return !direct::build_body(ours.products().file_of(i), body, direct::Order::of_faces, 1)
+                    .shape.IsNull();
       };
       if (std::ranges::none_of(ours.products().item(i).bodies, is_built)) continue;
       const auto& id = ours.structure().items()[i].id;
       CAPTURE(file, id);
-      const auto& built = ours.shapes().by_faces(id);
-      const auto& read = kernels.shapes().item(id);
-      compare_shapes(built, read);
-      ++agreement.built;
-      agreement.with_same_edges +=
-          built.targets(Target::Kind::edge) == read.targets(Target::Kind::edge) ? 1 : 0;
+      compare_shapes(ours.shapes().by_faces(id), kernels.shapes().item(id));
+      ++built_items;
     }
-    if (agreement.built == before) continue;
+    if (built_items == before) continue;
     const auto built = features_in(ours);
     const auto read = features_in(kernels);
     CAPTURE(file);
@@ -131,7 +112,7 @@ Agreement compare_both_ways(const std::vector<std::filesystem::path>& files) {
     const auto [one, other] = std::ranges::mismatch(built, read, nearly_equal);
     if (one != built.end() && other != read.end()) CHECK(one->dump() == other->dump());
   }
-  return agreement;
+  return built_items;
 }
 
 /// A sheet with these corners, whose first edge has been moved sideways by `shift`.
@@ -159,35 +140,24 @@ direct::BuiltBody sheet_with_stray_edge(const std::vector<gp_Pnt>& corners, doub
       "ISO-10303-21;HEADER;FILE_SCHEMA(('AUTOMOTIVE_DESIGN'));ENDSEC;DATA;#9=EDGE_LOOP('',(" + uses + "));" +
           data + "ENDSEC;END-ISO-10303-21;",
       "sheet");
-  return direct::build_body(*file, {.id = 3, .context = 2}, 1);
+  return direct::build_body(*file, {.id = 3, .context = 2}, direct::Order::of_faces, 1);
 }
 
 }  // namespace
 
-TEST_CASE("the samples are built directly, to the kernel's faces, edges and features", "[direct]") {
-  const auto agreement =
-      compare_both_ways({source_path("data/models/plate.stp"), source_path("data/models/mount.stp")});
-  CHECK(agreement.built > 2);
-  CHECK(agreement.with_same_edges == agreement.built);
+TEST_CASE("the samples are built directly, to the kernel's faces and features", "[direct]") {
+  CHECK(compare_both_ways({source_path("data/models/plate.stp"), source_path("data/models/mount.stp")}) > 2);
 }
 
 TEST_CASE("real models have the same faces, volumes, validity and features whoever builds them", "[direct]") {
   NEEDS_SHARED();
-  const auto agreement = compare_both_ways(real_step_files());
-  CHECK(agreement.built > 90);
-  CHECK(agreement.with_same_edges > agreement.built * 9 / 10);
+  CHECK(compare_both_ways(real_step_files()) > 90);
 }
 
 TEST_CASE("so have the labelled parts", "[direct]") {
   NEEDS_SHARED();
-  std::vector<std::filesystem::path> files;
-  for (const auto* set : {"labelled/mfcad/step", "labelled/mfcadpp/step"}) {
-    for (const auto& entry : std::filesystem::directory_iterator{shared_path(set)})
-      files.push_back(entry.path());
-  }
-  const auto agreement = compare_both_ways(files);
-  CHECK(agreement.built > std::ssize(files) * 9 / 10);
-  CHECK(agreement.with_same_edges > agreement.built * 9 / 10);
+  const auto files = labelled_step_files();
+  CHECK(compare_both_ways(files) > std::ssize(files) * 9 / 10);
 }
 
 TEST_CASE("voids are built directly if each lies in the material, and as by the kernel in any case",
@@ -207,10 +177,14 @@ TEST_CASE("voids are built directly if each lies in the material, and as by the 
   write_step(solid, scratch / "hollow.stp");
   StepModel model{scratch / "hollow.stp"};
   REQUIRE(model.file().count_of("ORIENTED_CLOSED_SHELL") == 2);
-  const auto built = direct::build_body(model.file(), model.products().item(0).bodies.at(0), 1);
+  const auto built =
+      direct::build_body(model.file(), model.products().item(0).bodies.at(0), direct::Order::of_faces, 1);
   CHECK(built.why_not == (is_sound ? "" : "a void that is not in the material"));
   const auto& id = model.structure().items().at(0).id;
-  compare_shapes(model.shapes().by_faces(id), model.shapes().item(id));
+  StepModel kernels{scratch / "hollow.stp"};
+  use_kernels_reader(kernels);
+  compare_shapes(model.shapes().by_faces(id), kernels.shapes().item(id));
+  compare_shapes(model.shapes().item(id), kernels.shapes().item(id));
 }
 
 TEST_CASE("edges that cross beside a sharp corner give a valid face without healing", "[direct]") {
@@ -241,7 +215,9 @@ TEST_CASE("a solid with a loop turned over or a face left out comes out as from 
       std::regex_replace(text, std::regex{pattern}, replacement, std::regex_constants::format_first_only);
   REQUIRE(spoilt != text);
   StepModel model{spoilt, "spoilt", {}};
-  compare_shapes(model.shapes().by_faces("PL-100"), model.shapes().item("PL-100"));
+  StepModel kernels{spoilt, "spoilt", {}};
+  use_kernels_reader(kernels);
+  compare_shapes(model.shapes().by_faces("PL-100"), kernels.shapes().item("PL-100"));
 }
 
 TEST_CASE("a file with numbers changed at random gives the right solid or none", "[direct]") {
@@ -258,7 +234,8 @@ TEST_CASE("a file with numbers changed at random gives the right solid or none",
     }
     CAPTURE(trial);
     StepModel model{spoilt, "spoilt", {}};
-    const auto built = direct::build_body(model.file(), model.products().item(0).bodies.at(0), 1);
+    const auto built =
+        direct::build_body(model.file(), model.products().item(0).bodies.at(0), direct::Order::of_faces, 1);
     if (built.shape.IsNull()) {
       ++refused;
       continue;

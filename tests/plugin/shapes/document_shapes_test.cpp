@@ -131,48 +131,31 @@ TEST_CASE("a real model's document has the stock reader's colours too", "[direct
   CHECK(coloured > 50);
 }
 
-TEST_CASE("a document numbers edges and vertices as the file does", "[direct]") {
+TEST_CASE("a document numbers edges as the kernel's reader does, unless the fastest way is chosen",
+          "[direct]") {
   NEEDS_SHARED();
-  // The direct builder gives this screw's edges and vertices another order.
-  const auto file = test::shared_path("corpus/occt_screw_m6.stp");
-  StepModel model{file};
-  DocumentModel document{read_as_document(file, {}), "screw", {}};
-  const auto id = model.structure().items().at(0).id;
-  const auto entities = [](const ItemShape& shapes, Target::Kind kind) {
-    std::vector<std::uint64_t> numbers;
-    for (const auto& target : shapes.targets(kind)) numbers.push_back(target.step_id);
-    return numbers;
+  // The reader's healing turns some of this screw's loops round.
+  const auto edges_with = [](const char* chosen) {
+    const test::ChosenReader reader{chosen};
+    DocumentModel document{read_as_document(test::shared_path("corpus/occt_screw_m6.stp"), {}), "screw", {}};
+    return document.shapes().item(document.structure().items().at(0).id).targets(Target::Kind::edge);
   };
-  for (const auto kind : {Target::Kind::edge, Target::Kind::vertex}) {
-    const auto wanted = entities(model.shapes().item(id), kind);
-    CHECK(entities(document.shapes().item(id), kind) == wanted);
-    CHECK(entities(model.shapes().hand_out(id), kind) == wanted);
-  }
+  CHECK(edges_with("") == edges_with("kernel"));
+  CHECK(edges_with("direct") != edges_with("kernel"));
 }
 
-TEST_CASE("on request, edges are numbered by a directly built shape that the caller was given", "[direct]") {
-  const test::ChosenReader reader{"direct"};
-  StepModel model{test::source_path("data/models/plate.stp")};
-  const auto by_kernel = model.shapes().item("PL-100").shape();
-  const auto given = model.shapes().hand_out("PL-100").shape();
-  CHECK_FALSE(given.IsSame(by_kernel));
-  CHECK(given.IsSame(model.shapes().item("PL-100").shape()));
-}
-
-TEST_CASE("released shapes are built again, unless they are few or were handed out", "[direct]") {
-  const test::ChosenReader reader{"direct"};
+TEST_CASE("released shapes are built again, unless they are few or have their edges counted", "[direct]") {
   StepModel model{test::source_path("data/models/plate.stp")};
   auto& shapes = model.shapes();
+  const auto counted = shapes.item("PL-100").shape();
   const auto first = shapes.by_faces("PL-100").shape();
   const auto faces = shapes.by_faces("PL-100").targets(Target::Kind::face);
   shapes.release(faces.size());
   CHECK(shapes.by_faces("PL-100").shape().IsSame(first));
   shapes.release(0);
-  const auto second = shapes.hand_out("PL-100").shape();
-  CHECK_FALSE(second.IsSame(first));
-  shapes.release(0);
-  CHECK(shapes.by_faces("PL-100").shape().IsSame(second));
+  CHECK_FALSE(shapes.by_faces("PL-100").shape().IsSame(first));
   CHECK(shapes.by_faces("PL-100").targets(Target::Kind::face) == faces);
+  CHECK(shapes.item("PL-100").shape().IsSame(counted));
 }
 
 TEST_CASE("the environment chooses the kernel's reader, and no unknown one", "[direct]") {
