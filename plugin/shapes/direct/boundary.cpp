@@ -6,6 +6,7 @@
 
 #include <ElCLib.hxx>
 #include <GeomAdaptor_Curve.hxx>
+#include <Geom_Line.hxx>
 #include <Precision.hxx>
 #include <ShapeAnalysis_Curve.hxx>
 
@@ -103,8 +104,10 @@ void trim(Boundary::Edge& edge, const Boundary& boundary, double precision, Orde
   }
   if (!(edge.last - edge.first > Precision::PConfusion()))
     throw Unsuited{"an edge that runs against its curve"};
-  if (curve->Value(edge.first).Distance(start) > widest_gap ||
-      curve->Value(edge.last).Distance(end) > widest_gap)
+  // The reader of newer kernels may move a line that is further off than the file allows.
+  const bool may_move = order == Order::of_all && curve->IsKind(STANDARD_TYPE(Geom_Line));
+  const double widest = may_move ? std::min(precision, widest_gap) : widest_gap;
+  if (curve->Value(edge.first).Distance(start) > widest || curve->Value(edge.last).Distance(end) > widest)
     throw Unsuited{"a vertex off its edge"};
 }
 

@@ -70,6 +70,7 @@ std::vector<GivenCurves::Given> GivenCurves::read(const Boundary::Face& face) co
   const auto has_some = [&](const Boundary::Loop& loop) { return std::ranges::any_of(loop.uses, count_for); };
   // The reader drops those on planes.
   if (surface.surface().GetType() == GeomAbs_Plane || std::ranges::none_of(face.loops, has_some)) return {};
+  if (!surface.is_elementary()) throw Unsuited{"parameter curves on a free-form surface"};
   std::vector<Given> given;
   for (const auto& loop : face.loops) {
     for (const auto& use : loop.uses) {

@@ -13,7 +13,8 @@ namespace shapemark::direct {
 /// them in ways that are not repeated here. So they must be exact wherever they bear on the numbers of edges.
 class GivenCurves {
  public:
-  /// Throws Unsuited if a face has only some of its curves, or one that misses an end of its edge.
+  /// Throws Unsuited if a free-form face has such curves, a face has only some, or one misses an end of its
+  /// edge.
   GivenCurves(const Boundary& boundary, unsigned threads);
 
   [[nodiscard]] bool are_on(std::size_t face) const { return !faces_[face].empty(); }

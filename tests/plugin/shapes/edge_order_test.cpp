@@ -162,14 +162,17 @@ TEST_CASE("the samples are numbered as by the kernel's reader, with little heali
 TEST_CASE("so is a solid with gaps about as wide as the least tolerance, or wider", "[direct]") {
   const double gap = GENERATE(1e-8, 1e-7, 1e-6, 1e-4);
   CAPTURE(gap);
-  auto text = shaken(without_parameter_curves(sample("plate.stp")), 3, gap);
+  auto text = rewritten(shaken(without_parameter_curves(sample("plate.stp")), 3, gap),
+                        R"(LENGTH_MEASURE\(1\.E-07\))", [](const auto&) { return "LENGTH_MEASURE(1.E-03)"; });
   if (GENERATE(false, true)) text = with_loops_reversed(text);
   const auto counts = compare_text(text);
   CHECK(counts.built == 40);
   CHECK((counts.healed > 20) == (gap > 1e-8));
 }
 
-TEST_CASE("parameter curves that miss their edges leave the numbering to the kernel's reader", "[direct]") {
+TEST_CASE("curves that miss by more than the file allows leave the numbering to the kernel's reader",
+          "[direct]") {
+  CHECK(compare_text(shaken(without_parameter_curves(sample("plate.stp")), 3, 1e-6)).built == 0);
   CHECK(compare_text(shaken(sample("plate.stp"), 2, 1e-6)).built == 0);
 }
 
