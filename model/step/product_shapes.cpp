@@ -41,8 +41,16 @@ struct PlaceSource {
   explicit PlaceSource(std::shared_ptr<const part21::File> text)
       : file{std::move(text)}, representations{*file} {}
 
+  Transform by_relationship(Id relationship, ParentAndChild items) {
+    const auto transform = representations.transform_of_relationship(relationship);
+    const auto pair =
+        representations.child_and_parent(relationship, claimed[items.second], claimed[items.first]);
+    return pair == representations.related_by(relationship) ? transform : transform.inverse();
+  }
+
   std::shared_ptr<const part21::File> file;
   Representations representations;
+  std::vector<std::vector<Id>> claimed;  ///< The representations of each definition.
   std::mutex mutex;
 };
 
@@ -223,37 +231,32 @@ class ShapeReader {
   }
 
   /// A placement that cannot be read matters only to whoever asks where things are.
-  void place(Use& use, Id placed_by, std::function<Transform(Representations&)> read) {
+  void place(Use& use, Id placed_by, std::function<Transform(PlaceSource&)> read) {
     use.entities.placed_by = placed_by;
     use.instance.place = {[source = places_, read = std::move(read)] {
                             const std::scoped_lock lock{source->mutex};
-                            return read(source->representations);
+                            return read(*source);
                           },
                           file_.options().notices};
   }
 
-  void place_by_relationship(Use& use, Id relationship) {
-    place(use, relationship,
-          [relationship, of_child = claimed_by(use.instance.child),
-           of_parent = claimed_by(use.instance.parent)](Representations& all) {
-            const auto transform = all.transform_of_relationship(relationship);
-            const bool is_in_order =
-                all.child_and_parent(relationship, of_child, of_parent) == all.related_by(relationship);
-            return is_in_order ? transform : transform.inverse();
-          });
-  }
-
   void place_by_mapped_item(Use& use, Id item, Id user) {
-    place(use, item, [item, user](Representations& all) { return all.transform_of_mapped_item(item, user); });
+    place(use, item, [item, user](PlaceSource& source) {
+      return source.representations.transform_of_mapped_item(item, user);
+    });
   }
 
   /// A usage with several different placements stands for as many instances.
   void place_by_relationships() {
+    for (std::size_t i = 0; i < definitions_.size(); ++i) places_->claimed.push_back(claimed_by(i));
     for (auto& use : std::exchange(uses_, {})) {
       const auto relationships = placements_of(use);
+      const ParentAndChild items{use.instance.parent, use.instance.child};
       std::set<std::vector<double>> places;
       for (const Id relationship : relationships) {
-        place_by_relationship(use, relationship);
+        place(use, relationship, [relationship, items](PlaceSource& source) {
+          return source.by_relationship(relationship, items);
+        });
         if (relationships.size() == 1 || places.insert(rounded(use.instance)).second) uses_.push_back(use);
       }
       if (relationships.empty()) uses_.push_back(std::move(use));
