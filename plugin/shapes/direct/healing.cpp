@@ -15,10 +15,29 @@
 #include "plugin/shapes/direct/boundary.hpp"
 
 namespace shapemark::direct {
+namespace {
+
+/// Healing may replace a shape by one that contains it, and would then follow that until the stack ends.
+class BoundedChanges final : public ShapeBuild_ReShape {
+ public:
+  using ShapeBuild_ReShape::Apply;
+  TopoDS_Shape Apply(const TopoDS_Shape& shape, const TopAbs_ShapeEnum until) override {
+    constexpr int deepest = 500;
+    if (++depth_ > deepest) throw Unsuited{"healing that does not end"};
+    TopoDS_Shape result = ShapeBuild_ReShape::Apply(shape, until);
+    --depth_;
+    return result;
+  }
+
+ private:
+  int depth_{};
+};
+
+}  // namespace
 
 void Healing::heal(const TopoDS_Face& face) {
   if (changes_.IsNull()) {
-    changes_ = new ShapeBuild_ReShape;
+    changes_ = new BoundedChanges;
     fix_ = new ShapeFix_Face;
     fix_->SetContext(changes_);
     fix_->SetPrecision(precision_);

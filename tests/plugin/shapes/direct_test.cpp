@@ -7,6 +7,7 @@
 #include <BRepGProp.hxx>
 #include <BRep_Builder.hxx>
 #include <GProp_GProps.hxx>
+#include <Standard_Version.hxx>
 #include <TopExp_Explorer.hxx>
 #include <TopoDS_Solid.hxx>
 #include <catch2/catch.hpp>
@@ -205,6 +206,15 @@ TEST_CASE("a face whose edges cross far from their ends is left to the kernel", 
 TEST_CASE("a cone whose base is tilted off its rim is valid all the same", "[direct]") {
   StepModel model{source_path("tests/fuzz/seeds/shapes/finding-tilted-base")};
   CHECK(BRepCheck_Analyzer{model.shapes().by_faces(model.structure().items().at(0).id).shape()}.IsValid());
+}
+
+TEST_CASE("healing that goes round in a circle leaves the body to the kernel's reader", "[direct]") {
+  StepModel model{source_path("tests/fuzz/seeds/shapes/finding-endless-healing")};
+  const auto built =
+      direct::build_body(model.file(), model.products().item(0).bodies.at(0), direct::Order::of_faces, 1);
+  CHECK(built.shape.IsNull() != built.why_not.empty());
+  // The input was found with this kernel; others may heal it in other ways.
+  if (OCC_VERSION_HEX < 0x070700) CHECK(built.why_not == "healing that does not end");
 }
 
 TEST_CASE("a solid with a loop turned over or a face left out comes out as from the kernel", "[direct]") {
