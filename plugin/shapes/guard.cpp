@@ -4,6 +4,7 @@
 #include <csignal>
 #include <mutex>
 #include <optional>
+#include <vector>
 
 #include <shapemark/hosting.hpp>
 
@@ -11,6 +12,27 @@
 
 namespace shapemark {
 namespace {
+
+/// Somewhere for a handler to run when the thread's own stack is used up, unless the thread has that already.
+class SpareStack {
+ public:
+  SpareStack() {
+    stack_t current{};
+    if (sigaltstack(nullptr, &current) != 0 || (current.ss_flags & SS_DISABLE) == 0) return;
+    thread_local std::vector<char> room(std::size_t{1} << 16);
+    const stack_t spare{.ss_sp = room.data(), .ss_size = room.size()};
+    is_ours_ = sigaltstack(&spare, nullptr) == 0;
+  }
+  SpareStack(const SpareStack&) = delete;
+  SpareStack& operator=(const SpareStack&) = delete;
+  ~SpareStack() {
+    const stack_t none{.ss_flags = SS_DISABLE};
+    if (is_ours_) sigaltstack(&none, nullptr);
+  }
+
+ private:
+  bool is_ours_{};
+};
 
 /// Our handlers, which are in place while any thread holds one of these.
 class FaultHandlers {
@@ -60,6 +82,7 @@ class FaultHandlers {
     }
   }
 
+  SpareStack stack_;
   static constexpr std::array signals{SIGSEGV, SIGFPE, SIGILL};
   static inline std::array<struct sigaction, NSIG> hosts{};
   static inline std::mutex mutex;
