@@ -26,10 +26,11 @@ GeneralFeature placed(const std::string& id, const std::string& item, const std:
 
 /// A plate with two screws on it. The plate's faces: #10 top, #11 counterbore, #12 hole, #13 side hole.
 struct Workshop {
-  ProductStructure structure{{{.id = "ASM"}, {.id = "PLATE", .name = "base plate"}, {.id = "SCREW"}},
-                             {{"plate", 0, 1},
-                              {"left", 0, 2, Transform{.shift = {10, 15, 10}}},
-                              {"right", 0, 2, Transform{.x = {0, 0, -1}, .z = {1, 0, 0}, .shift = {100, 0, 0}}}}};
+  ProductStructure structure{
+      {{.id = "ASM"}, {.id = "PLATE", .name = "base plate"}, {.id = "SCREW"}},
+      {{"plate", 0, 1},
+       {"left", 0, 2, Transform{.shift = {10, 15, 10}}},
+       {"right", 0, 2, Transform{.x = {0, 0, -1}, .z = {1, 0, 0}, .shift = {100, 0, 0}}}}};
   Annotations records;
   std::vector<std::string> notices;
   Options options{.notices = Notices{[this](const std::string& notice) { notices.push_back(notice); }}};
