@@ -1,5 +1,6 @@
 #include "plugin/shapes/direct/geometry_reader.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <functional>
 
@@ -77,6 +78,14 @@ struct Knots {
   NCollection_Array1<int> multiplicities;
   int degree{};
   bool periodic{};
+
+  /// Projecting on such a spline writes past an array in Open CASCADE 7.6, unless it is cut to its range
+  /// first.
+  [[nodiscard]] bool is_unclamped_and_rough() const {
+    const bool is_clamped = multiplicities.First() > degree && multiplicities.Last() > degree;
+    const auto is_rough = [&](int count) { return count <= degree && degree - count < 2; };
+    return !periodic && !is_clamped && std::any_of(multiplicities.begin(), multiplicities.end(), is_rough);
+  }
 };
 
 Knots knots_of(const Parameter& degree, const Parameter& multiplicities, const Parameter& values,
@@ -125,6 +134,8 @@ Handle(Spline) read_spline(const Instance& entity, const std::function<Point(con
   Handle(Spline) spline =
       new Spline{poles, weights, knots.values, knots.multiplicities, knots.degree, knots.periodic};
   if (shape(3).text() == ".T." && knots.degree > 1 && spline->IsClosed()) spline->SetPeriodic();
+  if (!spline->IsPeriodic() && knots.is_unclamped_and_rough())
+    spline->Segment(spline->FirstParameter(), spline->LastParameter());
   return spline;
 }
 
@@ -277,11 +288,17 @@ Handle(Geom_Surface) GeometryReader::spline_surface(const Instance& entity) cons
       weights(i, j) = rational ? positive(finite(given[j - 1])) : 1;
     }
   }
-  const Handle(Geom_Surface) spline =
+  const Handle(Geom_BSplineSurface) spline =
       new Geom_BSplineSurface{poles,    weights,  u.values,   v.values,  u.multiplicities, v.multiplicities,
                               u.degree, v.degree, u.periodic, v.periodic};
   const auto periodic = ShapeCustom_Surface{spline}.ConvertToPeriodic(false);
-  return periodic.IsNull() ? spline : periodic;
+  const auto result = periodic.IsNull() ? spline : Handle(Geom_BSplineSurface)::DownCast(periodic);
+  if ((!result->IsUPeriodic() && u.is_unclamped_and_rough()) ||
+      (!result->IsVPeriodic() && v.is_unclamped_and_rough())) {
+    result->Segment(result->UKnot(result->FirstUKnotIndex()), result->UKnot(result->LastUKnotIndex()),
+                    result->VKnot(result->FirstVKnotIndex()), result->VKnot(result->LastVKnotIndex()));
+  }
+  return result.get();
 }
 
 }  // namespace shapemark::direct

@@ -121,5 +121,6 @@ TEST_CASE("the kernel's documents and readers are loaded only for work that need
   CHECK_FALSE(loads_documents({"recognize", mount.path, "--in-place"}));
   CHECK_FALSE(loads_documents({"check", mount.path}));
   CHECK_FALSE(loads_documents({"carry", mount.path, mount.path, "--dry-run"}));
-  CHECK(loads_documents({"edges", mount.path}));
+  CHECK_FALSE(loads_documents({"edges", mount.path}));
+  CHECK(loads_documents({"export", mount.path, "-o", mount.scratch / "mount.xbf"}));
 }

@@ -7,6 +7,7 @@
 #include <BRepGProp.hxx>
 #include <BRep_Builder.hxx>
 #include <GProp_GProps.hxx>
+#include <Geom_BSplineSurface.hxx>
 #include <Standard_Version.hxx>
 #include <TopExp_Explorer.hxx>
 #include <TopoDS_Solid.hxx>
@@ -16,6 +17,7 @@
 #include "model/part21/file.hpp"
 #include "plugin/operations/geometry.hpp"
 #include "plugin/shapes/direct/body.hpp"
+#include "plugin/shapes/direct/geometry_reader.hpp"
 #include "plugin/shapes/shape_source.hpp"
 #include "plugin/store/step_model.hpp"
 #include "tests/plugin/shapes/both_readers.hpp"
@@ -215,6 +217,14 @@ TEST_CASE("healing that goes round in a circle leaves the body to the kernel's r
   CHECK(built.shape.IsNull() != built.why_not.empty());
   // The input was found with this kernel; others may heal it in other ways.
   if (OCC_VERSION_HEX < 0x070700) CHECK(built.why_not == "healing that does not end");
+}
+
+TEST_CASE("an open spline with rough, unclamped knots is cut to its range", "[direct]") {
+  StepModel model{source_path("tests/fuzz/seeds/shapes/finding-unclamped-surface")};
+  const direct::GeometryReader reader{model.file(), model.products().item(0).context};
+  const auto surface = Handle(Geom_BSplineSurface)::DownCast(reader.surface(model.file().at(34)));
+  CHECK(surface->FirstUKnotIndex() == 1);
+  CHECK(surface->UKnot(surface->NbUKnots()) == Approx(2 * M_PI));
 }
 
 TEST_CASE("a solid with a loop turned over or a face left out comes out as from the kernel", "[direct]") {
