@@ -21,7 +21,7 @@ using EdgeId = std::size_t;
 struct GraphEdge {
   FaceId left{};  ///< Seen from outside the material, going along `points`.
   FaceId right{};
-  double bend{};  ///< See `bend_angle`.
+  double bend{};  ///< See `edge_bend`.
   Convexity convexity{};
   std::variant<std::monostate, gp_Lin, gp_Circ> curve;
   std::vector<gp_Pnt> points;  ///< The two ends of a line; otherwise an odd number, evenly along it.

@@ -57,30 +57,9 @@ int step_count(const BRepAdaptor_Curve& curve, const GraphEdge& edge) {
   return 2 * static_cast<int>(std::ceil(std::clamp<double>(steps, 1, most_curve_steps) / 2));
 }
 
-std::optional<gp_Dir> normal_beside(const GraphFace& face, const TopoDS_Edge& edge, double parameter,
-                                    const gp_Pnt& point) {
-  // A torus that crosses its axis has two normals at a point of its form.
-  const bool crosses_itself =
-      face.torus() != nullptr && face.torus()->MinorRadius() > face.torus()->MajorRadius();
-  const auto normal = crosses_itself ? std::nullopt : outward_normal(face.surface, point);
-  return normal ? normal : OrientedSurface{face.pieces.front()}.normal_on(edge, parameter);
-}
-
-void judge_convexity(GraphEdge& edge, const BRepAdaptor_Curve& curve, bool backward,
-                     std::span<const GraphFace> faces) {
-  const double parameter = std::lerp(curve.FirstParameter(), curve.LastParameter(), bend_position);
-  gp_Pnt point;
-  gp_Vec tangent;
-  curve.D1(parameter, point, tangent);
-  const auto left = normal_beside(faces[edge.left], curve.Edge(), parameter, point);
-  const auto right = normal_beside(faces[edge.right], curve.Edge(), parameter, point);
-  if (left && right && tangent.Magnitude() > gp::Resolution()) {
-    if (backward) tangent.Reverse();
-    edge.bend = bend_angle(*left, *right, tangent);
-    if (is_knife_edge(edge.bend))
-      edge.bend = bend_past_knife_edge(edge.bend, faces[edge.left].surface, faces[edge.right].surface, point,
-                                       tangent);
-  }
+void judge_convexity(GraphEdge& edge, const BRepAdaptor_Curve& curve, std::span<const GraphFace> faces) {
+  const auto side = [&](FaceId face) { return EdgeSide{faces[face].pieces.front(), &faces[face].surface}; };
+  edge.bend = edge_bend(curve, side(edge.left), side(edge.right));
   edge.convexity = convexity_of(edge.bend);
   // Planes are never tangent: they are one plane, or they meet in a crease.
   if (faces[edge.left].plane() != nullptr && faces[edge.right].plane() != nullptr) {
@@ -109,12 +88,11 @@ std::vector<GraphEdge> edges_between(std::span<const GraphFace> faces) {
     edge.middle = curve.Value((first + last) / 2);
     edge.start = vertices.Add(TopExp::FirstVertex(shape));
     edge.end = vertices.Add(TopExp::LastVertex(shape));
-    const bool backward = (shape.Orientation() == TopAbs_REVERSED) != is_mirrored(faces[left].pieces.front());
-    if (backward) {
+    if ((shape.Orientation() == TopAbs_REVERSED) != is_mirrored(faces[left].pieces.front())) {
       std::ranges::reverse(edge.points);
       std::swap(edge.start, edge.end);
     }
-    judge_convexity(edge, curve, backward, faces);
+    judge_convexity(edge, curve, faces);
     edges.push_back(std::move(edge));
   }
   return edges;
