@@ -128,15 +128,16 @@ class StepShapes final : public ShapeSource {
     run_in_parallel(pending.size(), build, threads_);
   }
 
-  const ItemShape& built(const Key& key) {
+  const ItemShape& built(const Key& key, bool tries_builder = true) {
     if (const auto found = shapes_.find(key); found != shapes_.end()) return *found->second;
     if (const auto found = failures_.find(key); found != failures_.end()) throw GeometryError{found->second};
     try {
       bool is_whole = true;
-      if (auto shape = build_directly(key, is_whole)) return keep(key, std::move(*shape), is_whole);
+      if (auto shape = tries_builder ? build_directly(key, is_whole) : std::nullopt)
+        return keep(key, std::move(*shape), is_whole);
       if (key.counts_edges) return keep(key, read(key.item, key.bodies));
       const Key counted{key.item, true, key.bodies};
-      built(counted);
+      built(counted, false);  // Keeping the order of edges too is no easier.
       return *shapes_.emplace(key, shapes_.at(counted)).first->second;
     } catch (const GeometryError& error) {
       failures_.emplace(key, error.what());

@@ -90,7 +90,8 @@ double parameter_at(const Handle(Geom_Curve) & curve, const gp_Pnt& point, doubl
                              : std::clamp(parameter, curve->FirstParameter(), curve->LastParameter());
 }
 
-void trim(Boundary::Edge& edge, const Boundary& boundary, double precision, Order order) {
+void trim(Boundary::Edge& edge, const Boundary& boundary, Order order) {
+  const double precision = boundary.reader->precision();
   const gp_Pnt& start = boundary.vertices[edge.start].point;
   const gp_Pnt& end = boundary.vertices[edge.end].point;
   if (edge.start != edge.end && start.Distance(end) <= Precision::Confusion())
@@ -194,7 +195,7 @@ Boundary read_boundary(const Instance& shell, const GeometryReader& reader, Orde
   };
   run_in_parallel(vertices.size(), read_vertex, threads);
   run_in_parallel(
-      edges.size(), [&](std::size_t i) { trim(edges[i], boundary, reader.precision(), order); }, threads);
+      edges.size(), [&](std::size_t i) { trim(edges[i], boundary, order); }, threads);
   return boundary;
 }
 

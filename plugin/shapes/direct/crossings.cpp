@@ -120,12 +120,13 @@ class CrossingSearch {
     if (surface_.value(end).Distance(surface_.value(start)) <= Precision::Confusion()) return true;
     const Ray back = ray_into(in, !in.forward);
     const Ray ahead = ray_into(out, out.forward);
-    if (is_cusp(back.in_space, ahead.in_space)) return search_exactly(in, out);
+    if (is_cusp(back.end.inwards, ahead.end.inwards)) return search_exactly(in, out);
     const double area = back.on_face.Crossed(ahead.on_face);
     const double behind = (start - end).Crossed(ahead.on_face) / area;
     const double beyond = (start - end).Crossed(back.on_face) / area;
     if (area == 0 || !(behind > 0 && beyond > 0)) return true;
-    return cover(in, back.parameter + back.sense * behind, out, ahead.parameter + ahead.sense * beyond);
+    return cover(in, back.end.parameter + back.sense * behind, out,
+                 ahead.end.parameter + ahead.sense * beyond);
   }
 
   bool search_exactly(const Stroke& a, const Stroke& b) {
@@ -154,16 +155,15 @@ class CrossingSearch {
  private:
   /// The way into an edge from one of its ends, for each unit of its parameter.
   struct Ray {
-    double parameter{};
+    EdgeEnd end;
     double sense{};
     gp_XY on_face;
-    gp_Vec in_space;
   };
 
   static Ray ray_into(const Stroke& stroke, bool from_start) {
     const EdgeEnd end = end_of(*stroke.edge, from_start);
     const double sense = from_start ? 1 : -1;
-    return {end.parameter, sense, stroke.on_face->curve->DN(end.parameter, 1).XY() * sense, end.inwards};
+    return {end, sense, stroke.on_face->curve->DN(end.parameter, 1).XY() * sense};
   }
 
   bool cover(const Stroke& a, double on_a, const Stroke& b, double on_b) {
