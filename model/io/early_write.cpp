@@ -17,13 +17,13 @@ std::size_t in_whole_pages(std::size_t size) {
 
 }  // namespace
 
-EarlyWrite::EarlyWrite(const std::filesystem::path& path, std::string_view likely,
+EarlyWrite::EarlyWrite(const std::filesystem::path& path, const MappedFile& likely,
                        std::uint64_t largest_cached)
-    : path_{path}, likely_{likely}, replacement_{path}, wanted_{in_whole_pages(likely.size())} {
-  replacement_.require_allowed_size(likely.size());
+    : path_{path}, likely_{likely}, replacement_{path}, wanted_{in_whole_pages(likely.bytes().size())} {
+  replacement_.require_allowed_size(likely.bytes().size());
   // A file with a name would be left behind whenever a long command is interrupted.
   replacement_.require(replacement_.create_unnamed());
-  thread_ = std::jthread{[this, direct = likely.size() > largest_cached] { copy(direct); }};
+  thread_ = std::jthread{[this, direct = likely.bytes().size() > largest_cached] { copy(direct); }};
 }
 
 EarlyWrite::~EarlyWrite() {
@@ -35,9 +35,10 @@ void EarlyWrite::copy(bool direct) {
   const Descriptor& file = replacement_.file();
   if (direct) bypass_cache(file, true);
   for (std::size_t done = 0, end = wanted_; done < end; end = wanted_) {
-    const auto bytes = likely_.substr(done, std::min(stretch, end - done));
+    const auto bytes = likely_.bytes().substr(done, std::min(stretch, end - done));
     if (!write_block(file, bytes)) return;
     sync_file_range(file.get(), static_cast<off_t>(done), 0, SYNC_FILE_RANGE_WRITE);
+    likely_.release(bytes);
     done += bytes.size();
   }
   // The system reports a failed sync only once, so the file must not be used after one.
@@ -46,8 +47,8 @@ void EarlyWrite::copy(bool direct) {
 
 bool EarlyWrite::finish(const std::filesystem::path& path, std::span<const std::string_view> pieces,
                         const std::function<void()>& confirm) {
-  const bool fits = path == path_ && !pieces.empty() && pieces.front().data() == likely_.data();
-  const std::size_t kept = fits ? in_whole_pages(std::min(pieces.front().size(), likely_.size())) : 0;
+  const bool fits = path == path_ && !pieces.empty() && pieces.front().data() == likely_.bytes().data();
+  const std::size_t kept = fits ? in_whole_pages(std::min(pieces.front().size(), likely_.bytes().size())) : 0;
   wanted_ = kept;
   thread_.join();
   if (kept == 0 || !copied_) return false;

@@ -6,6 +6,7 @@
 #include <thread>
 
 #include "model/io/file_writer.hpp"
+#include "model/io/mapped_file.hpp"
 #include "model/io/replacement.hpp"
 
 namespace shapemark {
@@ -14,9 +15,9 @@ namespace shapemark {
 /// start with, so the disk works while the processor does. Unless it is finished, it leaves nothing behind.
 class EarlyWrite {
  public:
-  /// `likely` must outlive this. Only the system reads it, so it may be a mapping that shrinks.
-  /// Throws FileError if `path` cannot be written.
-  EarlyWrite(const std::filesystem::path& path, std::string_view likely,
+  /// `likely` must outlive this. Only the system reads it, so it may shrink, and the copy leaves none of it
+  /// in the memory of the process. Throws FileError if `path` cannot be written.
+  EarlyWrite(const std::filesystem::path& path, const MappedFile& likely,
              std::uint64_t largest_cached = largest_cached_write);
   EarlyWrite(const EarlyWrite&) = delete;
   EarlyWrite& operator=(const EarlyWrite&) = delete;
@@ -31,7 +32,7 @@ class EarlyWrite {
   void copy(bool direct);
 
   std::filesystem::path path_;
-  std::string_view likely_;
+  const MappedFile& likely_;
   Replacement replacement_;
   std::atomic<std::size_t> wanted_;  ///< The thread stops once it has copied this much.
   bool copied_{};

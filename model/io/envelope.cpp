@@ -69,7 +69,7 @@ void Envelope::expect_write(const std::filesystem::path& target) const {
   if (!file_ || !file_->is_mapped() || text_.data() != stored_.data() || has_packed_name(target)) return;
   const std::scoped_lock lock{write_mutex_};
   try {
-    early_ = std::make_unique<EarlyWrite>(target, stored_);
+    early_ = std::make_unique<EarlyWrite>(target, *file_);
   } catch (const FileError&) {
     return;
   } catch (const std::system_error&) {

@@ -95,6 +95,12 @@ MappedFile::~MappedFile() {
   munmap(mapping_->address, bytes_.size());
 }
 
+void MappedFile::release(std::string_view part) const {
+  if (mapping_)
+    madvise(static_cast<char*>(mapping_->address) + (part.data() - bytes_.data()), part.size(),
+            MADV_DONTNEED);
+}
+
 void MappedFile::check_unchanged() const {
   if (!mapping_) return;
   struct stat now {};

@@ -23,6 +23,8 @@ class MappedFile {
 
   [[nodiscard]] std::string_view bytes() const { return bytes_; }
   [[nodiscard]] bool is_mapped() const { return mapping_ != nullptr; }
+  /// Takes a part of `bytes` that starts on a page out of the memory of the process, until it is read again.
+  void release(std::string_view part) const;
   /// Throws FileError if `bytes` may no longer be what the file held when it was opened.
   void check_unchanged() const;
 

@@ -109,10 +109,13 @@ std::string Cursor::take_keyword() {
   skip_blanks();
   std::string keyword;
   if (!is_letter(peek()) && peek() != '!') return keyword;
+  const auto goes_on = [](char c) { return is_letter(c) || is_digit(c); };
   do {
-    keyword += capital(*at_);
-    at_ = past_line_ends(at_ + 1);
-  } while (is_letter(peek()) || is_digit(peek()));
+    const char* const stop = std::find_if_not(at_ + 1, end_, goes_on);
+    keyword.append(at_, stop);
+    at_ = past_line_ends(stop);
+  } while (goes_on(peek()));
+  for (char& c : keyword) c = capital(c);
   return keyword;
 }
 

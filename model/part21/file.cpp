@@ -4,6 +4,7 @@
 
 #include <fmt/core.h>
 
+#include "model/io/parallel.hpp"
 #include "model/part21/file_state.hpp"
 #include "model/text/encoding.hpp"
 
@@ -23,6 +24,14 @@ std::string_view last_line_end(std::string_view text) {
 
 std::shared_ptr<const File> File::open(const std::filesystem::path& path, ReadOptions options) {
   return std::shared_ptr<const File>{new File{std::make_shared<Envelope>(path), {}, std::move(options)}};
+}
+
+std::shared_ptr<const File> File::open_to_change(std::shared_ptr<const Envelope> envelope,
+                                                 ReadOptions options) {
+  const std::shared_ptr<File> file{new File{std::move(envelope), {}, std::move(options)}};
+  file->state_->highest_number =
+      start_aside(file->is_large(), [&self = *file] { return self.highest_number_used(); });
+  return file;
 }
 
 std::shared_ptr<const File> File::from_text(std::string bytes, std::string name, ReadOptions options) {
@@ -49,7 +58,14 @@ File::File(std::shared_ptr<const Envelope> envelope, std::string changed_text, R
   }
 }
 
-File::~File() = default;
+File::~File() {
+  state_->highest_number = {};  // Waits for its thread, which reads the rest.
+}
+
+bool File::is_large() const {
+  constexpr std::size_t smallest = 8 * limits::mebibyte;
+  return text().size() >= smallest;
+}
 
 void File::find_flaws() {
   const auto& entries = index().layout().entries;

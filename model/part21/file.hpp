@@ -52,6 +52,10 @@ class File {
   /// STEP. A number defined twice is a notice here, and an error when that instance is read.
   [[nodiscard]] static std::shared_ptr<const File> open(const std::filesystem::path& path,
                                                         ReadOptions options = {});
+  /// The same for a text that is going to be changed. In a large one, another thread begins at once to look
+  /// for Splice::first_free_id.
+  [[nodiscard]] static std::shared_ptr<const File> open_to_change(std::shared_ptr<const Envelope> envelope,
+                                                                  ReadOptions options);
   /// The same for bytes in memory. `name` is for messages.
   [[nodiscard]] static std::shared_ptr<const File> from_text(std::string bytes, std::string name,
                                                              ReadOptions options = {});
@@ -65,6 +69,8 @@ class File {
   [[nodiscard]] const ReadOptions& options() const;
   /// The whole text: unpacked, and as UTF-8 if the file is UTF-16; otherwise the file's own bytes.
   [[nodiscard]] std::string_view text() const;
+  /// Whether reading it is worth more than one thread.
+  [[nodiscard]] bool is_large() const;
   /// How the text is stored.
   [[nodiscard]] const Envelope& envelope() const;
   /// "\n", "\r\n" or "\r"; empty for a file that is one line.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <future>
 #include <memory>
 #include <mutex>
 #include <string>
@@ -32,6 +33,8 @@ struct File::State {
   mutable std::once_flag detection;
   mutable std::string code_page;
   mutable bool mostly_utf8{};
+
+  std::shared_future<Id> highest_number;  ///< Valid in a file that was opened to be changed.
 };
 
 }  // namespace shapemark::part21

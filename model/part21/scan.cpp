@@ -3,12 +3,12 @@
 #include <algorithm>
 #include <exception>
 #include <limits>
+#include <mutex>
 
 #include <fmt/core.h>
 
 #include "model/io/parallel.hpp"
 #include "model/part21/huge_pages.hpp"
-#include "model/part21/plain_instance.hpp"
 #include "model/text/strings.hpp"
 
 namespace shapemark::part21 {
@@ -16,6 +16,8 @@ namespace {
 
 /// Fewer than real files average, so that the entries seldom have to move. Untouched room costs nothing.
 constexpr std::size_t bytes_per_reserved_entry = 40;
+/// With several each, threads finish together, and few entries wait to be adopted.
+constexpr std::size_t shares_per_thread = 16;
 
 /// Instances that follow each other. Threads write to neighbouring runs, so each has cache lines of its own.
 struct alignas(128) Run {
@@ -24,7 +26,14 @@ struct alignas(128) Run {
   std::vector<Entry> entries;
   TypeTable types;
   bool failed{};
+  bool finished{};
 };
+
+/// An entry's bit fields, set in place, would read each fresh page before writing it: two faults for one.
+void append(std::vector<Entry>& entries, Id id, std::uint64_t offset, std::uint32_t type) {
+  const Entry entry{id, offset, type};
+  entries.insert(entries.end(), &entry, &entry + 1);
+}
 
 Id take_instance_name(Cursor& cursor) {
   cursor.expect('#');
@@ -50,11 +59,11 @@ PlainInstance take_any_instance(Cursor& cursor) {
 }
 
 /// Adds the instances that start before `until`, up to the first thing that is no instance.
-void scan_instances(std::string_view text, MarkFinder find_marks, Cursor& cursor, const char* until,
+void scan_instances(std::string_view text, PlainReader read_plain, Cursor& cursor, const char* until,
                     Run& run) {
   for (cursor.skip_blanks(); cursor.position() < until && cursor.peek() == '#'; cursor.skip_blanks()) {
     const auto offset = static_cast<std::uint64_t>(cursor.position() - text.data());
-    auto instance = find_marks ? read_plain_instance(cursor.rest(), find_marks) : PlainInstance{};
+    auto instance = read_plain ? read_plain(cursor.rest()) : PlainInstance{};
     auto type = instance.body.empty()
                     ? TypeTable::none
                     : run.types.add_from(instance.body, instance.type_length, text.data() + text.size());
@@ -63,7 +72,7 @@ void scan_instances(std::string_view text, MarkFinder find_marks, Cursor& cursor
       type = run.types.add_from(instance.body, instance.type_length, text.data() + text.size());
     }
     cursor.move_to(instance.body.data() + instance.body.size());
-    run.entries.push_back({instance.id, offset, type});
+    append(run.entries, instance.id, offset, type);
   }
   run.end = cursor.position();
 }
@@ -172,7 +181,7 @@ class Scanner {
     }
   }
 
-  void read_data() {
+  void read_data() try {
     if (layout_.data_end == 0) scan_ahead();
     for (cursor_.skip_blanks(); cursor_.peek() == '#' || cursor_.peek() == ';'; cursor_.skip_blanks()) {
       if (cursor_.take(';')) continue;
@@ -181,59 +190,59 @@ class Scanner {
         ++next_run_;
       const char* const until =
           next_run_ < ahead_.size() ? ahead_[next_run_].begin : text_.data() + text_.size();
-      try {
-        if (until == cursor_.position()) {
-          adopt(ahead_[next_run_++]);
-        } else {
-          scan_instances(text_, method_.find_marks, cursor_, until, all_);
-        }
-      } catch (const std::length_error& error) {
-        throw SyntaxError{cursor_.position(), error.what()};
+      if (until == cursor_.position()) {
+        adopt(ahead_[next_run_++]);
+      } else {
+        scan_instances(text_, method_.read_plain, cursor_, until, all_);
       }
     }
     layout_.data_end = static_cast<std::size_t>(cursor_.position() - text_.data());
     if (!take_section_end()) cursor_.fail_expecting("an instance or ENDSEC");
+  } catch (const std::length_error& error) {
+    throw SyntaxError{cursor_.position(), error.what()};
   }
 
   void scan_ahead() {
     const auto start = static_cast<std::size_t>(cursor_.position() - text_.data());
     const auto size = text_.size() - start;
-    const std::size_t threads = method_.threads > 0 ? method_.threads : core_count();
-    const auto shares = std::min(threads, size / method_.smallest_share);
-    if (shares < 2) return reserve_in_huge_pages(all_.entries, size / bytes_per_reserved_entry);
+    const unsigned threads = method_.threads > 0 ? method_.threads : core_count();
+    const auto shares = std::min(threads * shares_per_thread, size / method_.smallest_share);
+    reserve_in_huge_pages(all_.entries, size / bytes_per_reserved_entry);
+    if (threads < 2 || shares < 2) return;
     ahead_.resize(shares);
-    for (std::size_t i = 0; i < shares; ++i) {
+    for (std::size_t i = 0; i < shares; ++i)
       ahead_[i].begin = text_.data() + likely_instance(text_, start - 1 + i * (size / shares));
-      // The first run's entries become those of the file, so it has room for all.
-      reserve_in_huge_pages(ahead_[i].entries, (i == 0 ? size : size / shares) / bytes_per_reserved_entry);
-    }
+    cursor_.skip_blanks();
     run_in_parallel(
-        shares, [&](std::size_t i) { scan_share(i); }, static_cast<unsigned>(shares));
+        shares, [&](std::size_t i) { scan_share(i); }, threads);
   }
 
   void scan_share(std::size_t i) {
     auto& run = ahead_[i];
+    const char* const until = i + 1 < ahead_.size() ? ahead_[i + 1].begin : text_.data() + text_.size();
     Cursor cursor{text_, method_.search};
     cursor.move_to(run.begin);
     try {
-      scan_instances(text_, method_.find_marks, cursor,
-                     i + 1 < ahead_.size() ? ahead_[i + 1].begin : text_.data() + text_.size(), run);
+      run.entries.reserve(static_cast<std::size_t>(until - run.begin) / bytes_per_reserved_entry);
+      scan_instances(text_, method_.read_plain, cursor, until, run);
     } catch (const std::exception&) {
       run.failed = true;  // If the fault is real, the scan from the top meets it again.
     }
+    // Runs are adopted while others are scanned, so that their room is used again.
+    const std::scoped_lock lock{adopting_};
+    run.finished = true;
+    while (next_run_ < ahead_.size() && ahead_[next_run_].finished && !ahead_[next_run_].failed &&
+           ahead_[next_run_].begin == cursor_.position())
+      adopt(ahead_[next_run_++]);
   }
 
   void adopt(Run& run) {
-    cursor_.move_to(run.end);
-    if (all_.entries.empty()) {
-      all_ = std::move(run);
-      return;
-    }
     std::vector<std::uint32_t> numbers;
     numbers.reserve(run.types.sets().size());
     for (const auto& types : run.types.sets()) numbers.push_back(all_.types.add(types));
-    for (const auto& entry : run.entries)
-      all_.entries.push_back({entry.id, entry.offset, numbers[entry.type]});
+    for (auto& entry : run.entries) entry.type = numbers[entry.type];
+    all_.entries.insert(all_.entries.end(), run.entries.begin(), run.entries.end());
+    cursor_.move_to(run.end);
     run = {};
   }
 
@@ -244,6 +253,7 @@ class Scanner {
   Run all_;
   std::vector<Run> ahead_;
   std::size_t next_run_{};
+  std::mutex adopting_;
 };
 
 }  // namespace

@@ -6,7 +6,7 @@
 
 #include "model/limits/limits.hpp"
 #include "model/part21/byte_search.hpp"
-#include "model/part21/marks.hpp"
+#include "model/part21/plain_instance.hpp"
 #include "model/part21/type_table.hpp"
 
 namespace shapemark::part21 {
@@ -42,7 +42,7 @@ struct Layout {
 /// No choice here changes the result.
 struct ScanMethod {
   ByteSearch search{fastest_search()};
-  MarkFinder find_marks{fastest_mark_finder()};      ///< Null reads every instance token by token.
+  PlainReader read_plain{fastest_plain_reader()};    ///< Null reads every instance token by token.
   unsigned threads{};                                ///< 0 for all cores.
   std::size_t smallest_share{4 * limits::mebibyte};  ///< The least text that is worth a thread.
 };

@@ -25,7 +25,8 @@ void append_with_line_end(std::string& to, std::string_view text, std::string_vi
 }  // namespace
 
 Id Splice::first_free_id() const {
-  const Id highest = file_->highest_number_used();
+  const auto& sought = file_->state_->highest_number;
+  const Id highest = sought.valid() ? sought.get() : file_->highest_number_used();
   if (highest > std::numeric_limits<Id>::max() - room_for_new_numbers) {
     throw InputError{
         fmt::format("{}: #{} leaves no entity numbers for new instances", file_->name(), highest)};

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "model/step/products.hpp"
-#include "model/step/representations.hpp"
+#include "model/step/shape_links.hpp"
 
 namespace shapemark::step {
 
@@ -37,7 +37,8 @@ struct FileProducts {
 [[nodiscard]] FileProducts read_definitions(const part21::File& file);
 
 /// Gives the definitions their representations, bodies and units, and the uses their places.
-void add_shapes(const std::shared_ptr<const part21::File>& file, FileProducts& products);
+void add_shapes(const std::shared_ptr<const part21::File>& file, const ShapeLinks& links,
+                FileProducts& products);
 
 /// Removes the definitions that are no items: documents, occurrences, and empty further views of a product.
 void keep_items(FileProducts& products);

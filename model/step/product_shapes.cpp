@@ -56,11 +56,12 @@ struct PlaceSource {
 
 class ShapeReader {
  public:
-  ShapeReader(const std::shared_ptr<const part21::File>& file, FileProducts& products)
+  ShapeReader(const std::shared_ptr<const part21::File>& file, const ShapeLinks& links,
+              FileProducts& products)
       : file_{*file},
         definitions_{products.definitions},
         uses_{products.uses},
-        links_{*file},
+        links_{links},
         places_{std::make_shared<PlaceSource>(file)},
         representations_{places_->representations} {}
 
@@ -339,7 +340,7 @@ class ShapeReader {
   const part21::File& file_;
   std::vector<Definition>& definitions_;
   std::vector<Use>& uses_;
-  ShapeLinks links_;
+  const ShapeLinks& links_;
   std::shared_ptr<PlaceSource> places_;
   Representations& representations_;
   std::set<ParentAndChild> joined_;
@@ -350,8 +351,9 @@ class ShapeReader {
 
 }  // namespace
 
-void add_shapes(const std::shared_ptr<const part21::File>& file, FileProducts& products) {
-  ShapeReader{file, products}.read();
+void add_shapes(const std::shared_ptr<const part21::File>& file, const ShapeLinks& links,
+                FileProducts& products) {
+  ShapeReader{file, links, products}.read();
 }
 
 }  // namespace shapemark::step

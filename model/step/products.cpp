@@ -8,6 +8,7 @@
 #include <fmt/core.h>
 
 #include "model/io/file_version.hpp"
+#include "model/io/parallel.hpp"
 #include "model/limits/limits.hpp"
 #include "model/step/attributes.hpp"
 #include "model/step/external_references.hpp"
@@ -40,8 +41,9 @@ void order_namesakes(std::vector<Record>& records, const Group& group_of, const 
 }
 
 Source read_source(const std::shared_ptr<const part21::File>& file) {
+  auto links = start_aside(file->is_large(), [&] { return ShapeLinks{*file}; });
   Source source{.products = read_definitions(*file)};
-  add_shapes(file, source.products);
+  add_shapes(file, links.get(), source.products);
   keep_items(source.products);
   auto& uses = source.products.uses;
   order_namesakes(

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <functional>
 #include <memory>
 #include <string>
 
@@ -11,10 +12,13 @@
 namespace shapemark {
 
 /// The model in a STEP, XBF, BREP or IGES file. Only STEP is opened without the kernel.
-/// `output` is where it is going to be saved, if that is known.
 [[nodiscard]] std::shared_ptr<AnnotatedModel> open_model(const std::filesystem::path& path,
-                                                         const OpenOptions& options,
-                                                         const std::filesystem::path& output = {});
+                                                         const OpenOptions& options);
+
+/// Begins to copy a large model that is going to be changed and saved at `output`, where nothing shows until
+/// then. The result opens the model, which takes no memory before that. Both throw as `open_model` does.
+[[nodiscard]] std::function<std::shared_ptr<AnnotatedModel>()> prepare_change(
+    const std::filesystem::path& path, const OpenOptions& options, const std::filesystem::path& output);
 
 /// A text file as UTF-8, decoded as `encoding` says or else as it looks.
 [[nodiscard]] std::string read_text(const std::filesystem::path& path, const std::string& encoding,

@@ -91,6 +91,7 @@ Report Session::change(const std::string& name, const Arguments& arguments,
 
   const auto output = destination(name, arguments);
   const FileLock lock{output, notices()};
+  const auto open_source = model ? nullptr : prepare_change(name, open_options(arguments), output);
   const ReplacedFile replaced{output, model ? model->name() : name};
   const auto edit_and_save = [&] {
     report = edit(*model);
@@ -100,7 +101,7 @@ Report Session::change(const std::string& name, const Arguments& arguments,
   if (model) {
     model->try_out(edit_and_save);
   } else {
-    model = open_model(name, open_options(arguments), output);
+    model = open_source();
     edit_and_save();
   }
   return report;

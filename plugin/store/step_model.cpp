@@ -79,12 +79,13 @@ struct StepModel::State {
   std::shared_ptr<ShapeSource> shapes;
 };
 
-StepModel::StepModel(const std::filesystem::path& path, OpenOptions options,
-                     const std::filesystem::path& output) {
+StepModel::StepModel(const std::filesystem::path& path, OpenOptions options) {
   auto text = part21::File::open(path, {options.encoding, options.notices});
-  // AP203 gets a new header, which shifts all that follows.
-  if (!output.empty() && file_kind(output) != FileKind::xbf && text->schema() != "AP203")
-    text->envelope().expect_write(output);
+  state_ = std::make_shared<State>(std::move(text), std::move(options));
+}
+
+StepModel::StepModel(std::shared_ptr<const Envelope> to_change, OpenOptions options) {
+  auto text = part21::File::open_to_change(std::move(to_change), {options.encoding, options.notices});
   state_ = std::make_shared<State>(std::move(text), std::move(options));
 }
 

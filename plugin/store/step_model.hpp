@@ -10,6 +10,7 @@
 
 namespace shapemark {
 
+class Envelope;
 namespace part21 {
 class File;
 }
@@ -22,10 +23,10 @@ class Topology;
 /// other bytes alone.
 class StepModel final : public AnnotatedModel {
  public:
-  /// Throws FileError or InputError if the file cannot be read or indexed. If the model is to be saved at
-  /// `output` unless something fails, the copying begins as early as it can.
-  explicit StepModel(const std::filesystem::path& path, OpenOptions options = {},
-                     const std::filesystem::path& output = {});
+  /// Throws FileError or InputError if the file cannot be read or indexed.
+  explicit StepModel(const std::filesystem::path& path, OpenOptions options = {});
+  /// The same for a file that is going to be changed.
+  StepModel(std::shared_ptr<const Envelope> to_change, OpenOptions options);
   /// Over a text in memory, which messages call `name`.
   StepModel(std::string text, const std::string& name, OpenOptions options);
   ~StepModel() override;

@@ -87,7 +87,7 @@ void read_geometry(const step::Products& products, step::Topology& topology) {
 }  // namespace
 
 void read_part21(std::string_view input) {
-  require(layout_of(input, {.search = part21::search_portably, .find_marks = nullptr, .threads = 1}) ==
+  require(layout_of(input, {.search = part21::search_portably, .read_plain = nullptr, .threads = 1}) ==
               layout_of(input, {.threads = 2, .smallest_share = 256}),
           "every way of scanning gives the same layout");
   const auto file = part21::File::from_text(std::string{input}, "fuzz.stp");

@@ -37,7 +37,7 @@ TEST_CASE("an early write keeps only as much of its copy as the content starts w
   const EarlyWriteScene scene;
   const std::string_view text = scene.mapped->bytes();
   const std::size_t same = GENERATE_COPY(std::size_t{70'001}, 8 * limits::mebibyte, text.size());
-  EarlyWrite early{scene.target, text, GENERATE(std::uint64_t{0}, largest_cached_write)};
+  EarlyWrite early{scene.target, *scene.mapped, GENERATE(std::uint64_t{0}, largest_cached_write)};
   const auto permissions = std::filesystem::perms::owner_all;
   std::filesystem::permissions(scene.target, permissions);
   REQUIRE(early.finish(scene.target, std::array{text.substr(0, same), std::string_view{"new"}}, {}));
@@ -49,7 +49,7 @@ TEST_CASE("an early write keeps only as much of its copy as the content starts w
 TEST_CASE("an early write that is dropped, of no use or called off leaves nothing", "[io]") {
   const EarlyWriteScene scene;
   const std::string_view text = scene.mapped->bytes();
-  const auto started = [&] { return EarlyWrite{scene.target, text}; };
+  const auto started = [&] { return EarlyWrite{scene.target, *scene.mapped}; };
   started();
   CHECK_FALSE(started().finish(scene.target, std::array{text.substr(1)}, {}));
   CHECK_FALSE(started().finish(scene.target, std::array{text.substr(0, 90), text}, {}));
@@ -62,7 +62,7 @@ TEST_CASE("an early write from a file that was cut short is not used", "[io]") {
   const EarlyWriteScene scene;
   std::filesystem::resize_file(scene.source, 100);
   const std::string_view text = scene.mapped->bytes();
-  CHECK_FALSE(EarlyWrite(scene.target, text).finish(scene.target, std::array{text}, {}));
+  CHECK_FALSE(EarlyWrite(scene.target, *scene.mapped).finish(scene.target, std::array{text}, {}));
   CHECK(scene.is_untouched());
 }
 

@@ -110,6 +110,16 @@ TEST_CASE("a mapped file that shrinks is an error, not a crash", "[io]") {
   CHECK_THROWS_AS(file.check_unchanged(), FileError);
 }
 
+TEST_CASE("bytes that are released read as before, mapped or not", "[io]") {
+  const test::Scratch scratch;
+  const std::string text(GENERATE(1, 9) * limits::mebibyte, 'x');
+  test::write_file(scratch / "a", text);
+  const MappedFile file{scratch / "a"};
+  file.release(file.bytes());
+  const bool equal = file.bytes() == text;
+  CHECK(equal);
+}
+
 TEST_CASE("a pipe is read, and a folder or an oversized file is refused", "[io]") {
   const test::Scratch scratch;
   std::array<int, 2> ends{};

@@ -150,11 +150,18 @@ TEST_CASE("references are found on both sides of the border between two threads'
 TEST_CASE("the vector scan, the portable scan and any number of threads agree", "[part21]") {
   std::mt19937 random{GENERATE(range(1U, 11U))};
   const auto text = step_text(random_instances(random));
-  const auto expected = scan(text, {.search = search_portably, .find_marks = nullptr, .threads = 1});
-  CHECK(scan(text, {.search = search_portably, .find_marks = find_marks_portably}) == expected);
+  const auto expected = scan(text, {.search = search_portably, .read_plain = nullptr, .threads = 1});
+  CHECK(scan(text, {.search = search_portably, .read_plain = read_plain_portably}) == expected);
   REQUIRE(expected.entries.size() == 300);
   for (const unsigned threads : {1, 2, 7, 31})
     CHECK(scan(text, {.threads = threads, .smallest_share = 1}) == expected);
+}
+
+TEST_CASE("too many types are refused, also where no thread's share has too many", "[part21]") {
+  std::string data;
+  for (std::size_t id = 1; id <= limits::entity_types; ++id)
+    data += "#" + std::to_string(id) + "=A" + std::to_string(id) + "();\n";
+  CHECK_THROWS_AS(scan(step_text(data), {.threads = GENERATE(1U, 2U), .smallest_share = 1000}), SyntaxError);
 }
 
 TEST_CASE("both byte searches find the first wanted byte at every offset", "[part21]") {

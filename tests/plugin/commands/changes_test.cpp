@@ -85,6 +85,34 @@ TEST_CASE("replacing another model, or tags that the output lacks, gets a warnin
       Contains("has annotations that the output lacks") && Contains(plate.id));
 }
 
+TEST_CASE("a large file is tagged over an earlier output as a small one is", "[commands][threads]") {
+  const ModelCopy plate{"plate.stp"};
+  auto text = read_file(plate.path);
+  const std::string_view schema = "AUTOMOTIVE_DESIGN";
+  text.replace(text.find(schema), schema.size(), GENERATE("AUTOMOTIVE_DESIGN", "CONFIG_CONTROL_DESIGN"));
+  std::string points;
+  for (int id = 100'000; id < 300'000; ++id)
+    points += "#" + std::to_string(id) + "=CARTESIAN_POINT('',(1.25,2.25,3.25));\n";
+  text.insert(text.rfind("ENDSEC"), points + "#300000=VERTEX_POINT('',#400000);\n");
+  write_file(plate.path, text);
+  const std::string output = plate.scratch / "out.stp";
+  const auto tag_as = [&](const std::string& type) {
+    return plate
+        .run("tag", {"--on", "Face1", "--type", type, "--category", "c", "--no-measure", "-o", output})
+        .err;
+  };
+  CHECK_THAT(tag_as("pad"), !Contains("lacks"));
+  CHECK_THAT(tag_as("pad"), !Contains("lacks"));
+  CHECK_THAT(tag_as("datum"), Contains("has annotations that the output lacks (F1)"));
+  CHECK(column(cli_json({"query", output}), "type") == std::vector<std::string>{"datum"});
+  const auto tagged = read_file(output);
+  CHECK(tagged.find("#400000=") == std::string::npos);
+  CHECK(tagged.find("#400001=") != std::string::npos);
+  cli_ok({"strip", output, "--in-place"});
+  const bool is_restored = read_file(output) == text;
+  CHECK(is_restored);
+}
+
 TEST_CASE("on a terminal, replacing another model needs a yes", "[commands]") {
   const ModelCopy mount{"mount.stp"};
   const auto answer = [&](const std::string& word) {
