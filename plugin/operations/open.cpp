@@ -4,6 +4,7 @@
 
 #include "model/io/envelope.hpp"
 #include "model/io/file_kind.hpp"
+#include "model/io/file_writer.hpp"
 #include "model/io/mapped_file.hpp"
 #include "model/part21/file.hpp"
 #include "model/text/encoding.hpp"
@@ -44,8 +45,14 @@ std::function<std::shared_ptr<AnnotatedModel>()> prepare_change(const std::files
   if (!is_read_as_step(path) || has_packed_name(path) || file_kind(output) == FileKind::xbf)
     return [=] { return open_model(path, options); };
   auto envelope = std::make_shared<const Envelope>(path);
-  if (is_likely_to_keep_header(envelope->text())) envelope->expect_write(output);
-  return [=] { return std::make_shared<StepModel>(envelope, options); };
+  const bool copies = is_likely_to_keep_header(envelope->text());
+  // An earlier output above this size is not in the page cache, and reading it needs the disk to itself.
+  const bool waits = envelope->stored().size() > largest_cached_write;
+  if (copies && !waits) envelope->expect_write(output);
+  return [=] {
+    if (copies && waits) envelope->expect_write(output);
+    return std::make_shared<StepModel>(envelope, options);
+  };
 }
 
 std::string read_text(const std::filesystem::path& path, const std::string& encoding,

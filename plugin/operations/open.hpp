@@ -15,8 +15,8 @@ namespace shapemark {
 [[nodiscard]] std::shared_ptr<AnnotatedModel> open_model(const std::filesystem::path& path,
                                                          const OpenOptions& options);
 
-/// Begins to copy a large model that is going to be changed and saved at `output`, where nothing shows until
-/// then. The result opens the model, which takes no memory before that. Both throw as `open_model` does.
+/// For a model that is going to be changed and saved at `output`. The result opens it, and it takes no memory
+/// before that, though its copying may have begun. Both throw as `open_model` does.
 [[nodiscard]] std::function<std::shared_ptr<AnnotatedModel>()> prepare_change(
     const std::filesystem::path& path, const OpenOptions& options, const std::filesystem::path& output);
 
