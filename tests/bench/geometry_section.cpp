@@ -69,6 +69,7 @@ void time_real_files(const std::string& out) {
 }
 
 void run_geometry(const std::filesystem::path& folder) {
+  constexpr int runs = 3;  // A run of two seconds can fall wholly into a slow spell of the machine.
   const auto model = write_large_model(folder, 20).path;
   const auto tagged = model + ".tagged.stp";
   const auto out = model + ".out.stp";
@@ -78,12 +79,12 @@ void run_geometry(const std::filesystem::path& folder) {
   std::vector<std::pair<Cost, Cost>> costs;
   for (auto words : commands) {
     words.insert(words.begin(), test::build_path("bin/shapemark"));
-    const Cost on_all = time_writing_anew(words, out);
+    const Cost on_all = time_writing_anew(words, out, runs);
     words.insert(words.begin(), {"taskset", "-c", std::to_string(sched_getcpu())});
-    costs.emplace_back(on_all, time_writing_anew(words, out));
+    costs.emplace_back(on_all, time_writing_anew(words, out, runs));
   }
-  const Cost carry = time_shapemark({"carry", tagged, model, "-o", out});
-  const Cost gltf = time_shapemark({"export", tagged, "-o", model + ".glb"});
+  const Cost carry = time_shapemark({"carry", tagged, model, "-o", out}, runs);
+  const Cost gltf = time_shapemark({"export", tagged, "-o", model + ".glb"}, runs);
   std::filesystem::remove(out);
   const auto open_document = [&] { std::ignore = FeatureTool::open(model); };
   const Cost document = time_call(open_document);
