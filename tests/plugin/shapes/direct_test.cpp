@@ -148,7 +148,7 @@ direct::BuiltBody sheet_with_stray_edge(const std::vector<gp_Pnt>& corners, doub
 
 }  // namespace
 
-TEST_CASE("the samples are built directly, to the kernel's faces and features", "[direct]") {
+TEST_CASE("the samples are built directly, to the kernel's faces and features", "[direct][threads]") {
   CHECK(compare_both_ways({source_path("data/models/plate.stp"), source_path("data/models/mount.stp")}) > 2);
 }
 
