@@ -1,6 +1,6 @@
 #include <algorithm>
 
-#include <zip.h>
+#include <minizip/zip.h>
 
 #include <shapemark/values.hpp>
 
