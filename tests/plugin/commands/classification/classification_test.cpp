@@ -240,6 +240,7 @@ TEST_CASE("apply removes features, and refuses rows in world coordinates", "[cla
 }
 
 TEST_CASE("in DRAW, apply is one undo step and a document serves as a library", "[classification]") {
+  NEEDS_DRAW();
   const ModelCopy mount{"mount.stp"};
   const std::string script =
       file_with(mount, "classify.tcl",
