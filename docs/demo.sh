@@ -37,6 +37,7 @@ cmp linkrods.step linkrods_stripped.stp
 echo "linkrods_stripped.stp is linkrods.step, byte for byte"
 
 say "An assembly from data/: find its features, then ask where its fits are"
+rm -f mount_tagged.stp mount.xbf # An earlier run has classified it, and replacing that would need a yes.
 shapemark recognize mount.stp --library holes -o mount_tagged.stp | sed -n '1,6p'
 echo ...
 shapemark query mount_tagged.stp --world 'type = "cylindrical fit" and within 15 mm of (10, 10, 0)'
